@@ -11,6 +11,8 @@ export interface Schema {
   readonly root: RootSchema;
   /** By name. */
   readonly modules: ReadonlyMap<string, Module>;
+  /** Revisions that are only imported, of modules that `modules` holds in another revision. */
+  readonly otherRevisions: readonly Module[];
   moduleByNamespace(ns: string): Module | undefined;
 }
 

@@ -1,8 +1,9 @@
 import { type Prefixes, trimXmlSpace } from '../xml/element.ts';
 import { canonicalString } from './canonical-strings.ts';
+import { describeForbiddenCharacter, FORBIDDEN_CHARACTER } from './characters.ts';
 import { parseIdentityref } from './identity-values.ts';
-import { parseInstanceIdentifierValue, parseXPathValue } from './path-values.ts';
 import { isWithin, readDecimal, readInteger, writeDecimal } from './numbers.ts';
+import { parseInstanceIdentifierValue, parseXPathValue } from './path-values.ts';
 import type { Module, Schema } from './schema.ts';
 import {
   type BinaryType,
@@ -85,14 +86,11 @@ function checkLength(bounds: Bounds, length: number, text: string): void {
 }
 
 const BEYOND_PLAIN_TEXT = /[^\t\n\r -\ud7ff]/;
-// RFC 7950 §9.4: no C0 controls but the three of XML, no surrogates, no noncharacters.
-const FORBIDDEN_CHARACTER = /[^\t\n\r -\u{10ffff}]|\p{Surrogate}|\p{Noncharacter_Code_Point}/u;
 
 function countCharacters(text: string): number {
   if (!BEYOND_PLAIN_TEXT.test(text)) return text.length;
-  const forbidden = FORBIDDEN_CHARACTER.exec(text)?.[0].codePointAt(0);
-  if (forbidden !== undefined)
-    throw new ValueError(`a string cannot hold U+${forbidden.toString(16).toUpperCase().padStart(4, '0')}`);
+  const forbidden = FORBIDDEN_CHARACTER.exec(text)?.[0];
+  if (forbidden) throw new ValueError(`a string cannot hold ${describeForbiddenCharacter(forbidden)}`);
   let count = 0;
   for (const _ of text) count++;
   return count;
