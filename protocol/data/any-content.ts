@@ -17,7 +17,7 @@ export function sameContent(a: AnyNode, b: AnyNode): boolean {
   return sameElement({ ...a.xml, attributes: contentAttributes(a) }, { ...b.xml, attributes: contentAttributes(b) });
 }
 
-function partsOf(element: XmlElement): readonly (string | XmlElement)[] {
+export function partsOf(element: XmlElement): readonly (string | XmlElement)[] {
   return element.mixed ?? (element.children.length > 0 ? element.children : [element.text]);
 }
 
@@ -41,10 +41,4 @@ function sameBindings(text: string, a: XmlElement, b: XmlElement): boolean {
   return [...text.matchAll(/([\w.-]+)(:?)/g)].every(
     ([, prefix = '', colon]) => !colon || resolvePrefix(a.prefixes, prefix) === resolvePrefix(b.prefixes, prefix),
   );
-}
-
-export function textContent(element: XmlElement): string {
-  return partsOf(element)
-    .map((part) => (typeof part === 'string' ? part : textContent(part)))
-    .join('');
 }
