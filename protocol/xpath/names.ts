@@ -4,12 +4,14 @@ import type { ExpandedName } from './node.ts';
 
 export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
 
-const NAME_START =
+/** XML 1.0 §2.3, less the colon, as bodies for a RegExp's character class. */
+export const NAME_START_CHARACTERS =
   'A-Z_a-z\\xC0-\\xD6\\xD8-\\xF6\\xF8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C-\\u200D\\u2070-\\u218F' +
   '\\u2C00-\\u2FEF\\u3001-\\uD7FF\\uF900-\\uFDCF\\uFDF0-\\uFFFD\\u{10000}-\\u{EFFFF}';
+export const NAME_CHARACTERS = `${NAME_START_CHARACTERS}\\-.0-9\\xB7\\u0300-\\u036F\\u203F\\u2040`;
 
 /** An XML name without a colon, as source for a RegExp with the `u` flag. */
-export const NCNAME = `[${NAME_START}][${NAME_START}\\-.0-9\\xB7\\u0300-\\u036F\\u203F\\u2040]*`;
+export const NCNAME = `[${NAME_START_CHARACTERS}][${NAME_CHARACTERS}]*`;
 
 /** The prefix is '' if there is none. */
 export function splitName(qualifiedName: string): { prefix: string; name: string } {

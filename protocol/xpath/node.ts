@@ -40,7 +40,8 @@ export interface XPathNode<N extends XPathNode<N>> {
 
   /**
    * Any number that grows in document order among the parent's children (or its attributes, or its namespaces);
-   * gaps are fine. It is asked for only to sort, to merge and to walk the sibling, following and preceding axes.
+   * gaps are fine. It is asked for only to sort, to merge and to walk the sibling, following and preceding axes,
+   * but then often: a node for which it is costly should remember it.
    */
   siblingOrder(): number;
 
