@@ -1,5 +1,5 @@
 import type { Compilation } from './compilation.ts';
-import { type Draft, describeDraft, isDraft } from './draft.ts';
+import { type Draft, describeDraft } from './draft.ts';
 import { RULES } from './grammar-rules.ts';
 import { all, fail, first, isExtension, type Statement, versionOf } from './statement.ts';
 import { quote } from './value-error.ts';
@@ -26,14 +26,8 @@ export function deviate(target: Draft, deviation: Statement): void {
     else if (statement.argument === 'replace') replace(target, statement.children);
     else if (statement.argument === 'delete') remove(target, statement.children);
     else if (deviates.length > 1) fail(statement, '"deviate not-supported" cannot be combined with another "deviate"');
-    else withdraw(target);
+    else target.supported = false;
   }
-}
-
-function withdraw(target: Draft): void {
-  target.supported = false;
-  const { parent } = target;
-  if (isDraft(parent) && parent.kind === 'case' && parent.statement === target.statement) parent.supported = false;
 }
 
 function add(target: Draft, changes: readonly Statement[]): void {

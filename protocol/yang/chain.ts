@@ -1,10 +1,16 @@
 import type { SourceLocation } from './schema.ts';
 import { fail, MAX_DEPTH } from './statement.ts';
 
+interface Link<Key> {
+  readonly key: Key;
+  /** Of the longest chain that starts here. */
+  length: number;
+}
+
 /** Follows references from one definition to the next, works each out once, and refuses circles. */
 export class Chain<Key, Result> {
-  private readonly results = new Map<Key, Result>();
-  private readonly open: Key[] = [];
+  private readonly finished = new Map<Key, { readonly result: Result; readonly length: number }>();
+  private readonly open: Link<Key>[] = [];
   private readonly plural: string;
   private readonly nameOf: (key: Key) => string;
 
@@ -15,15 +21,26 @@ export class Chain<Key, Result> {
 
   /** @param at the reference that leads to `key` */
   follow(key: Key, at: SourceLocation, work: () => Result): Result {
-    if (this.results.has(key)) return this.results.get(key) as Result;
-    const start = this.open.indexOf(key);
-    if (start >= 0)
-      fail(at, `circular ${this.plural}: ${[...this.open.slice(start), key].map(this.nameOf).join(' -> ')}`);
-    if (this.open.length >= MAX_DEPTH) fail(at, `a chain of more than ${MAX_DEPTH} ${this.plural}`);
-    this.open.push(key);
-    const result = work();
-    this.open.pop();
-    this.results.set(key, result);
+    const known = this.finished.get(key);
+    if (this.open.length + (known?.length ?? 1) > MAX_DEPTH)
+      fail(at, `a chain of more than ${MAX_DEPTH} ${this.plural}`);
+    const { result, length } = known ?? this.workOut(key, at, work);
+    const referrer = this.open.at(-1);
+    if (referrer) referrer.length = Math.max(referrer.length, length + 1);
     return result;
+  }
+
+  private workOut(key: Key, at: SourceLocation, work: () => Result): { result: Result; length: number } {
+    const start = this.open.findIndex((link) => link.key === key);
+    if (start >= 0) {
+      const circle = [...this.open.slice(start).map((link) => link.key), key];
+      fail(at, `circular ${this.plural}: ${circle.map(this.nameOf).join(' -> ')}`);
+    }
+    const link = { key, length: 1 };
+    this.open.push(link);
+    const outcome = { result: work(), length: link.length };
+    this.open.pop();
+    this.finished.set(key, outcome);
+    return outcome;
   }
 }

@@ -85,14 +85,10 @@ export class StatementChecker {
   }
 
   private checkNotCircular(grouping: Statement, at: Statement): void {
-    const visit = (parent: Statement): void => {
-      for (const statement of parent.children) {
-        if (statement.keyword === 'uses')
-          this.checkNotCircular(this.compilation.names.find('grouping', statement.argument, statement), statement);
-        if (statement.keyword !== 'grouping' && !isExtension(statement)) visit(statement);
-      }
-    };
-    this.groupings.follow(grouping, at, () => visit(grouping));
+    this.groupings.follow(grouping, at, () => {
+      for (const uses of usesIn(grouping))
+        this.checkNotCircular(this.compilation.names.find('grouping', uses.argument, uses), uses);
+    });
   }
 
   /** RFC 7950 §7.21.2. */
@@ -106,6 +102,13 @@ export class StatementChecker {
         `a ${STATUSES[own]} definition cannot use the ${STATUSES[theirs]} ${kind} "${definition.argument}"`,
       );
   }
+}
+
+/** Without those of nested groupings, which only count where they are used. */
+function usesIn(parent: Statement): Statement[] {
+  return parent.children
+    .filter((statement) => statement.keyword !== 'grouping' && !isExtension(statement))
+    .flatMap((statement) => (statement.keyword === 'uses' ? [statement, ...usesIn(statement)] : usesIn(statement)));
 }
 
 /** An index into STATUSES. What stands inside a deprecated definition is deprecated with it. */

@@ -96,14 +96,10 @@ function checkList(compilation: Compilation, list: Draft, placed: boolean): void
     fail(list.statement, `${describeDraft(list)} is configuration and needs a "key"`);
   for (const unique of all(list.properties, 'unique')) {
     const leaves = leavesNamedBy(compilation, list, unique);
-    if (leaves.some((leaf) => lineageOf(leaf).find(({ kind }) => kind === 'list') !== list))
-      fail(unique, 'unique cannot reach into a nested list');
-    if (
-      leaves.some(
-        (leaf) => lineageOf(leaf).some(isOperationOrNotification) !== lineageOf(list).some(isOperationOrNotification),
-      )
-    )
-      fail(unique, 'unique cannot reach into an action or notification');
+    const holderOf = (leaf: Draft): Draft | undefined =>
+      lineageOf(leaf).find((node) => node.kind === 'list' || isOperationOrNotification(node));
+    if (leaves.some((leaf) => holderOf(leaf) !== list))
+      fail(unique, 'unique cannot reach into a nested list, action or notification');
     if (new Set(leaves.map(isConfig)).size > 1) fail(unique, 'unique cannot mix configuration and state');
   }
 }

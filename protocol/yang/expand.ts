@@ -26,6 +26,11 @@ const NODE_KEYWORDS: ReadonlySet<string> = new Set<DraftKind>([
   'notification',
 ]);
 const AUGMENTABLE: readonly DraftKind[] = ['container', 'list', 'choice', 'case', 'input', 'output', 'notification'];
+const HOLDERS: Readonly<Record<string, readonly DraftParent['kind'][]>> = {
+  case: ['choice'],
+  action: ['container', 'list', 'grouping'],
+  notification: ['container', 'list', 'grouping', 'root'],
+};
 
 // Groupings that each use the next one twice grow a tree exponentially.
 const MAX_EXPANSIONS = 1_000_000;
@@ -165,9 +170,3 @@ function checkPlace(statement: Statement, { parent, placements }: Site): void {
   const where = parent.kind === 'root' ? 'at the top level' : `in a node of the kind ${parent.kind}`;
   fail(placements[0]?.statement ?? statement, `${keyword} "${argument}" cannot stand ${where}`);
 }
-
-const HOLDERS: Readonly<Record<string, readonly DraftParent['kind'][]>> = {
-  case: ['choice'],
-  action: ['container', 'list', 'grouping'],
-  notification: ['container', 'list', 'grouping', 'root'],
-};

@@ -94,15 +94,14 @@ class Linker {
 
   private includeAll(top: Statement, module: OpenModule): Statement[] {
     const found = new Map<string, Statement>();
-    const revisions = new Map<string, string | undefined>();
-    for (const include of all(top.children, 'include')) this.include(include, module, found, revisions);
+    for (const include of all(top.children, 'include')) this.include(include, module, found);
     const chain = new Chain<Statement, void>('includes', ({ argument }) => argument);
     const visit = (submodule: Statement): void => {
       for (const include of all(submodule.children, 'include')) {
         // RFC 7950 §5.1. YANG 1 also reached submodules through other submodules.
         if (module.yangVersion === '1.1' && !found.has(include.argument))
           fail(include, `module "${module.name}" must include "${include.argument}" too`);
-        const next = this.include(include, module, found, revisions);
+        const next = this.include(include, module, found);
         if (module.yangVersion === '1') chain.follow(next, include, () => visit(next));
       }
     };
@@ -110,17 +109,12 @@ class Linker {
     return [...found.values()];
   }
 
-  private include(
-    include: Statement,
-    module: OpenModule,
-    found: Map<string, Statement>,
-    revisions: Map<string, string | undefined>,
-  ): Statement {
+  private include(include: Statement, module: OpenModule, found: Map<string, Statement>): Statement {
     const name = include.argument;
     const known = found.get(name);
     if (known) {
       const wanted = argumentOf(include.children, 'revision-date');
-      if (wanted !== undefined && wanted !== revisions.get(name))
+      if (wanted !== undefined && wanted !== module.submodules.find((each) => each.name === name)?.revision)
         fail(include, `another revision of "${name}" is already included`);
       return known;
     }
@@ -137,7 +131,6 @@ class Linker {
       );
     const { revision } = readModuleHeader(source);
     found.set(name, top);
-    revisions.set(name, revision);
     module.submodules.push({ name, revision, source: source.text });
     return top;
   }

@@ -7,7 +7,7 @@ import type { Names } from './names.ts';
 import { INTEGER_LIMITS } from './numbers.ts';
 import { builtInBounds, narrowBounds, patternOf } from './restrictions.ts';
 import { all, fail, first, isExtension, required, type Statement, versionOf } from './statement.ts';
-import type { IntegerKind, LeafrefType, Type, UnionType, ValueType } from './types.ts';
+import type { LeafrefType, Type, UnionType, ValueType } from './types.ts';
 
 /** A leafref has no target until a leaf uses it. */
 export interface UnboundLeafref extends Omit<LeafrefType, 'path' | 'target'> {
@@ -132,7 +132,7 @@ export class TypeResolver {
       case 'union':
         return { kind, typedefs, members: this.unionMembers(statement) };
       default:
-        return { kind, typedefs, range: builtInBounds(INTEGER_LIMITS[kind satisfies IntegerKind]) };
+        return { kind, typedefs, range: builtInBounds(INTEGER_LIMITS[kind]) };
     }
   }
 
