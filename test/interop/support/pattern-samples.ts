@@ -36,10 +36,30 @@ const colonGroups = fc
   )
   .map(([groups, suffix]) => groups.join(':') + suffix);
 
+// Patterns spell numeric ranges out digit by digit, so each number is tried in each place, with leading zeros too.
+const NUMBER_PLACES = [
+  '#.1.1.1',
+  '1.1.1.#',
+  '#.1.1.1/8',
+  '1.1.1.#/8',
+  '1.1.1.1/#',
+  '::/#',
+  '::#.1.1.1',
+  '::1.1.1.#',
+  '::#.1.1.1/8',
+  '::1.1.1.#/8',
+  '#.1',
+  '1.#',
+  '2.#',
+  '1.1.#',
+];
+const numbers = Array.from({ length: 301 }, (_, number) => [`${number}`, `0${number}`, `00${number}`]).flat();
+
 /** Texts on and near the edges of the patterns in our modules. A new pattern needs a seed that it accepts. */
 export const PATTERN_SAMPLES: readonly string[] = [
   ...new Set([
     ...SEEDS,
+    ...NUMBER_PLACES.flatMap((place) => numbers.map((number) => place.replace('#', number))),
     ...fc.sample(nearSeed, { seed: 6991, numRuns: 40_000 }),
     ...fc.sample(colonGroups, { seed: 6991, numRuns: 10_000 }),
   ]),
