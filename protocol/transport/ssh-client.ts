@@ -5,6 +5,7 @@ import { type Channel, ConnectError, formatAddress } from './channel.ts';
 export interface SshCredentials {
   readonly user: string;
   readonly privateKey?: string | undefined;
+  readonly passphrase?: string | undefined;
   readonly password?: string | undefined;
 }
 
@@ -29,7 +30,7 @@ const NETWORK_CAUSES: Readonly<Record<string, string>> = {
 };
 
 export function connectSsh(options: SshClientOptions): Promise<Channel> {
-  const { host, port, user, privateKey, password, subsystem, timeoutMs } = options;
+  const { host, port, user, privateKey, passphrase, password, subsystem, timeoutMs } = options;
   const socket = connect({ host, port, noDelay: true });
   const client = new ssh2.Client();
 
@@ -64,6 +65,7 @@ export function connectSsh(options: SshClientOptions): Promise<Channel> {
       sock: socket,
       username: user,
       privateKey,
+      passphrase,
       password,
       tryKeyboard: password !== undefined,
       readyTimeout: 0,

@@ -1,0 +1,65 @@
+import { hasCapability } from '../protocol/netconf/hello.ts';
+import { ietfModuleNamespace } from '../protocol/netconf/names.ts';
+import { childNamed, childrenNamed, childText, elementsIn, type XmlElement } from '../protocol/xml/element.ts';
+import { get, subtreeFilter } from './client/requests.ts';
+import type { Session } from './client/session.ts';
+
+export interface ListedModule {
+  readonly name: string;
+  readonly ns: string;
+  readonly revision: string | undefined;
+}
+
+/** What a target claims. A module's being listed does not prove that it is supported. */
+export class Device {
+  constructor(
+    readonly capabilities: readonly string[],
+    readonly modules: ReadonlyMap<string, ListedModule>,
+  ) {}
+
+  has(capability: string): boolean {
+    return hasCapability(this.capabilities, capability);
+  }
+
+  hasNamespace(ns: string): boolean {
+    return [...this.modules.values()].some((module) => module.ns === ns);
+  }
+}
+
+const LIBRARY_NS = ietfModuleNamespace('ietf-yang-library');
+const library = elementsIn(LIBRARY_NS);
+
+/** Modules can be listed in the hello, in /yang-library or in /modules-state, and some servers use only one. */
+export async function discover(session: Session): Promise<Device> {
+  const modules = [
+    ...session.capabilities.flatMap(moduleOfCapability),
+    ...childrenNamed(await readLibrary(session, 'modules-state'), LIBRARY_NS, 'module')
+      .filter((module) => childText(module, LIBRARY_NS, 'conformance-type') !== 'import')
+      .map(moduleOfLibrary),
+    ...childrenNamed(await readLibrary(session, 'yang-library'), LIBRARY_NS, 'module-set')
+      .flatMap((set) => childrenNamed(set, LIBRARY_NS, 'module'))
+      .map(moduleOfLibrary),
+  ];
+  return new Device(session.capabilities, new Map(modules.map((module) => [module.name, module])));
+}
+
+/** One request for each tree, because a server may refuse a filter that names a node it lacks. */
+async function readLibrary(session: Session, tree: string): Promise<XmlElement | undefined> {
+  const { data } = await session.attempt(get(subtreeFilter([library(tree)])));
+  return childNamed(data, LIBRARY_NS, tree);
+}
+
+function moduleOfCapability(uri: string): ListedModule[] {
+  const [ns = '', query] = uri.split('?');
+  const parameters = new URLSearchParams(query);
+  const name = parameters.get('module');
+  return name ? [{ name, ns, revision: parameters.get('revision') ?? undefined }] : [];
+}
+
+function moduleOfLibrary(module: XmlElement): ListedModule {
+  return {
+    name: childText(module, LIBRARY_NS, 'name') ?? '',
+    ns: childText(module, LIBRARY_NS, 'namespace') ?? '',
+    revision: childText(module, LIBRARY_NS, 'revision') || undefined,
+  };
+}

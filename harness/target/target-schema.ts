@@ -1,0 +1,56 @@
+import { z } from 'zod';
+import { IMPACTS } from '../report.ts';
+import { mapping } from '../yaml-file.ts';
+
+export const TARGET_FORMAT = 1;
+
+const text = z.string().min(1, 'is empty');
+const port = z
+  .string()
+  .refine((value) => /^\d{1,5}$/.test(value) && Number(value) >= 1 && Number(value) <= 65_535, 'must be 1 to 65535')
+  .transform(Number);
+const argv = z.tuple([text], z.string());
+const secret = z.union([mapping({ env: text })], 'must be { env: NAME }: secrets are not kept in the file');
+const none = z.literal('none');
+
+const login = { user: text, identity: text.optional(), passphrase: secret.optional(), password: secret.optional() };
+
+const playground = mapping({
+  namespaces: z.record(z.string(), text),
+  list: text,
+  key: text,
+  leaf: text,
+  required: z.record(z.string(), z.string()).optional(),
+});
+
+export const targetSchema = mapping({
+  format: z
+    .string()
+    .refine((value) => value === String(TARGET_FORMAT), 'this version of ncspec reads format 1')
+    .optional(),
+  name: text.optional(),
+  ssh: mapping({
+    host: text,
+    port: port.optional(),
+    ...login,
+    knownHosts: text.optional(),
+    hostKey: z
+      .string()
+      .regex(/^SHA256:[A-Za-z0-9+/]{43}$/, 'must be a fingerprint, SHA256:…')
+      .optional(),
+  }),
+  allow: z.enum(IMPACTS).optional(),
+  playground: playground.optional(),
+  restricted: z.union([none, mapping(login)], 'must be a login, or none').optional(),
+  console: z
+    .union(
+      [none, mapping({ command: argv.optional(), sshSubsystem: text.optional() })],
+      'must be { command: [...] }, { sshSubsystem: NAME }, or none',
+    )
+    .optional(),
+  restart: argv.optional(),
+});
+
+export type TargetSettings = z.infer<typeof targetSchema>;
+export type LoginSettings = Pick<TargetSettings['ssh'], keyof typeof login>;
+export type PlaygroundSettings = z.infer<typeof playground>;

@@ -1,0 +1,150 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Case, CaseContext } from '../../harness/case.ts';
+import { copyConfig, discardChanges, editConfig, getConfig, lock, unlock } from '../../harness/client/requests.ts';
+import type { Session } from '../../harness/client/session.ts';
+import { candidate, startup } from '../../harness/needs.ts';
+import { Blocked } from '../../harness/outcomes.ts';
+import { operate, toXml } from '../../harness/playground/edits.ts';
+import { INITIAL_VALUE } from '../../harness/playground/entry.ts';
+import { outline } from '../../harness/playground/reading.ts';
+import { takeCandidate } from '../../harness/playground/writing.ts';
+import { lockCase } from './define.ts';
+import { partialLock } from './operations.ts';
+import { rfc5717 } from './requirements.ts';
+import { changeLeaf, expectGranted, hold, NO_MATCHES, showLockable } from './steps.ts';
+
+/** Startup can be put back only by saving running again, so the two must be equal to begin with. */
+async function borrowStartup({ defer }: CaseContext, session: Session): Promise<void> {
+  const read = async (source: 'running' | 'startup'): Promise<string[] | undefined> => {
+    const { data } = await session.perform(getConfig(source), { housekeeping: true });
+    return data && outline(data, '');
+  };
+  if (!isDeepStrictEqual(await read('running'), await read('startup'))) {
+    throw new Blocked('running differs from startup, which could not be restored; save the configuration first');
+  }
+  defer((keeper) => keeper.perform(copyConfig('running', 'startup'), { housekeeping: true }));
+}
+
+const lockingCases = (['candidate', 'startup'] as const).flatMap((datastore) => [
+  lockCase({
+    id: `partial-lock/datastore/${datastore}-can-be-locked`,
+    title: `A partial lock does not keep another session from locking the ${datastore} datastore`,
+    checks: [rfc5717.otherDatastoresUnaffected],
+    needs: [{ candidate, startup }[datastore]],
+    async run({ open, playground, expect }) {
+      const [owner, bystander] = await open('owner', 'bystander');
+      if (datastore === 'candidate') playground.useCandidate();
+      const entry = await playground.createEntry();
+      await bystander.perform(lock(datastore));
+      await bystander.perform(unlock(datastore));
+      await hold(owner, entry);
+
+      expect.accepted(await bystander.attempt(lock(datastore)));
+    },
+  }),
+
+  lockCase({
+    id: `partial-lock/datastore/granted-while-${datastore}-locked`,
+    title: `A partial lock is granted while another session has the ${datastore} datastore locked`,
+    checks: [rfc5717.grantsLock],
+    needs: [{ candidate, startup }[datastore]],
+    async run({ open, playground, expect }) {
+      const [owner, bystander] = await open('owner', 'bystander');
+      if (datastore === 'candidate') playground.useCandidate();
+      const entry = await playground.createEntry();
+      await showLockable(owner, entry);
+      await bystander.perform(lock(datastore));
+
+      await expectGranted(expect, owner, entry);
+    },
+  }),
+]);
+
+export const datastoreCases: readonly Case[] = [
+  ...lockingCases,
+
+  lockCase({
+    id: 'partial-lock/datastore/candidate-edited',
+    title: 'Another session can edit a locked leaf in the candidate, and discard the change',
+    checks: [rfc5717.otherDatastoresUnaffected],
+    needs: [candidate],
+    async run({ open, playground, expect }) {
+      const [owner, bystander] = await open('owner', 'bystander');
+      playground.useCandidate();
+      const entry = await playground.createEntry();
+      await takeCandidate(bystander);
+      await hold(owner, entry);
+      // Read in the editor's session, since a server may give each session a candidate of its own.
+      const staged = (): Promise<string | undefined> => playground.value(entry.leaf, 'candidate', bystander);
+
+      expect.accepted(await bystander.attempt(editConfig('candidate', toXml(changeLeaf(entry)))));
+      expect.equal('the leaf in the candidate', await staged(), 'changed');
+
+      expect.accepted(await bystander.attempt(discardChanges()));
+      expect.equal('the leaf in the candidate', await staged(), INITIAL_VALUE);
+    },
+  }),
+
+  lockCase({
+    id: 'partial-lock/datastore/only-in-candidate',
+    title: 'An entry that exists only in the candidate cannot be locked',
+    checks: [rfc5717.candidateNotLockable, rfc5717.noMatchesError],
+    needs: [candidate],
+    async run({ open, playground, expect }) {
+      const [owner] = await open('owner');
+      playground.useCandidate();
+      const committed = await playground.createEntry();
+      const staged = playground.newEntry();
+      await takeCandidate(owner);
+      await owner.perform(editConfig('candidate', toXml(staged.written('create'))));
+      await showLockable(owner, committed);
+
+      const reply = await owner.attempt(partialLock(staged));
+
+      expect.refused(reply);
+      expect.under(rfc5717.noMatchesError).error(reply, NO_MATCHES);
+    },
+  }),
+
+  lockCase({
+    id: 'partial-lock/datastore/startup-saved',
+    title: 'Another session can save running, with a locked entry, to startup',
+    checks: [rfc5717.otherDatastoresUnaffected],
+    needs: [startup],
+    impact: 'disrupt',
+    async run(context) {
+      const { open, playground, expect } = context;
+      const [owner, bystander] = await open('owner', 'bystander');
+      await borrowStartup(context, bystander);
+      await bystander.perform(copyConfig('running', 'startup'));
+      const entry = await playground.createEntry();
+      await hold(owner, entry);
+
+      expect.accepted(await bystander.attempt(copyConfig('running', 'startup')));
+
+      expect.equal('the leaf in startup', await playground.value(entry.leaf, 'startup'), INITIAL_VALUE);
+    },
+  }),
+
+  lockCase({
+    id: 'partial-lock/datastore/only-in-startup',
+    title: 'An entry that exists only in startup cannot be locked',
+    checks: [rfc5717.startupNotLockable, rfc5717.noMatchesError],
+    needs: [startup],
+    impact: 'disrupt',
+    async run(context) {
+      const { open, playground, expect } = context;
+      const [owner] = await open('owner');
+      await borrowStartup(context, owner);
+      const entry = await playground.createEntry();
+      await showLockable(owner, entry);
+      await owner.perform(copyConfig('running', 'startup'));
+      await playground.change(owner, [operate('delete', entry)]);
+
+      const reply = await owner.attempt(partialLock(entry));
+
+      expect.refused(reply);
+      expect.under(rfc5717.noMatchesError).error(reply, NO_MATCHES);
+    },
+  }),
+];

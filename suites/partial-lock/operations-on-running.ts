@@ -1,0 +1,165 @@
+import type { Case, CaseContext } from '../../harness/case.ts';
+import { describeReply, type Reply } from '../../harness/client/reply.ts';
+import {
+  commit,
+  confirmedCommit,
+  copyConfig,
+  editConfig,
+  editData,
+  getConfig,
+  type Request,
+} from '../../harness/client/requests.ts';
+import type { Session } from '../../harness/client/session.ts';
+import * as needs from '../../harness/needs.ts';
+import { Blocked, NotApplicable } from '../../harness/outcomes.ts';
+import { operate, toXml } from '../../harness/playground/edits.ts';
+import type { Entry } from '../../harness/playground/entry.ts';
+import { withValue } from '../../harness/playground/reading.ts';
+import { takeCandidate } from '../../harness/playground/writing.ts';
+import type { XmlElement } from '../../protocol/xml/element.ts';
+import { lockCase } from './define.ts';
+import { rfc5717 } from './requirements.ts';
+import { changeLeaf, expectProtected, hold } from './steps.ts';
+
+const CHECKS = [rfc5717.everyOperationAffected, rfc5717.inUseError] as const;
+
+/** The rival has a change to the entry waiting in the candidate, from before the owner took the lock. */
+function fromCandidate(send: (rival: Session) => Promise<Reply>, edits = changeLeaf): Case['run'] {
+  return async (context) => {
+    const [owner, rival] = await context.open('owner', 'rival');
+    context.playground.useCandidate();
+    const entry = await context.playground.createEntry();
+    await takeCandidate(rival);
+    await rival.perform(editConfig('candidate', toXml(edits(entry))));
+    const lock = await hold(owner, entry.leaf);
+
+    await expectProtected(context, { attempt: () => send(rival), release: lock.release });
+  };
+}
+
+/** The whole of running, as a client would save it, with the entry's leaf changed. */
+async function changedConfiguration(session: Session, entry: Entry): Promise<readonly XmlElement[]> {
+  const { data } = await session.perform(getConfig('running'), { housekeeping: true });
+  if (!data) throw new Blocked('<get-config> returned no <data>');
+  return withValue(data, entry.leaf.steps, 'changed').children;
+}
+
+/** A server need not take running as the target of copy-config (RFC 6241 §7.3). */
+async function copyToRunning(session: Session, source: Parameters<typeof copyConfig>[0]): Promise<Reply> {
+  const reply = await session.attempt(copyConfig(source, 'running'));
+  if (reply.errors.some(({ tag }) => tag === 'operation-not-supported')) {
+    throw new NotApplicable(`the target does not copy to running: ${describeReply(reply)}`);
+  }
+  return reply;
+}
+
+async function expectWholeConfigurationRefused(
+  context: CaseContext,
+  send: (rival: Session, config: readonly XmlElement[]) => Promise<Reply>,
+): Promise<void> {
+  const [owner, rival] = await context.open('owner', 'rival');
+  const entry = await context.playground.createEntry();
+  const config = await changedConfiguration(rival, entry);
+  const { release } = await hold(owner, entry.leaf);
+
+  await expectProtected(context, { attempt: () => send(rival, config), release });
+}
+
+export const operationCases: readonly Case[] = [
+  lockCase({
+    id: 'partial-lock/operation/commit',
+    title: 'A commit that would change a locked leaf is refused',
+    checks: CHECKS,
+    needs: [needs.candidate],
+    run: fromCandidate((rival) => rival.attempt(commit())),
+  }),
+
+  lockCase({
+    id: 'partial-lock/operation/commit-deleting-parent',
+    title: 'A commit that would delete the entry around a locked leaf is refused',
+    checks: CHECKS,
+    needs: [needs.candidate],
+    run: fromCandidate(
+      (rival) => rival.attempt(commit()),
+      (entry) => [operate('delete', entry)],
+    ),
+  }),
+
+  lockCase({
+    id: 'partial-lock/operation/confirmed-commit',
+    title: 'A confirmed commit that would change a locked leaf is refused',
+    checks: CHECKS,
+    needs: [needs.candidate, needs.confirmedCommit],
+    impact: 'disrupt',
+    run: fromCandidate((rival) => rival.attempt(confirmedCommit())),
+  }),
+
+  lockCase({
+    id: 'partial-lock/operation/commit-of-older-candidate',
+    title: "A commit cannot undo the owner's change by way of a candidate that is older than it",
+    checks: [rfc5717.everyOperationAffected],
+    needs: [needs.candidate, needs.writableRunning],
+    async run({ open, playground, expect, note }) {
+      const [owner, rival] = await open('owner', 'rival');
+      const [mine, theirs] = await playground.createPair();
+      await takeCandidate(rival);
+      await rival.perform(editConfig('candidate', toXml(changeLeaf(theirs))));
+      await hold(owner, mine);
+      await playground.change(owner, changeLeaf(mine));
+
+      const reply = await rival.attempt(commit());
+
+      expect.equal(String(mine.leaf), await playground.value(mine.leaf), 'changed', reply);
+      note(reply.accepted ? "the commit kept the owner's change" : 'the commit was refused');
+    },
+  }),
+
+  lockCase({
+    id: 'partial-lock/operation/edit-data',
+    title: 'An edit-data of a locked leaf is refused',
+    checks: CHECKS,
+    needs: [needs.standardModule('ietf-netconf-nmda'), needs.writableRunning],
+    async run(context) {
+      const [owner, rival] = await context.open('owner', 'rival');
+      const entry = await context.playground.createEntry();
+      const { release } = await hold(owner, entry.leaf);
+      const request = editData('running', toXml(changeLeaf(entry)));
+
+      await expectProtected(context, { attempt: () => rival.attempt(request), release });
+    },
+  }),
+
+  lockCase({
+    id: 'partial-lock/operation/copy-config-from-candidate',
+    title: 'Copying a candidate that differs in a locked leaf to running is refused',
+    checks: CHECKS,
+    needs: [needs.candidate, needs.writableRunning],
+    impact: 'disrupt',
+    run: fromCandidate((rival) => copyToRunning(rival, 'candidate')),
+  }),
+
+  lockCase({
+    id: 'partial-lock/operation/copy-config-inline',
+    title: 'Copying a whole configuration that differs in a locked leaf to running is refused',
+    checks: CHECKS,
+    needs: [needs.writableRunning],
+    impact: 'disrupt',
+    run: (context) => expectWholeConfigurationRefused(context, copyToRunning),
+  }),
+
+  lockCase({
+    id: 'partial-lock/operation/default-operation-replace',
+    title: 'Replacing the whole configuration by one that differs in a locked leaf is refused',
+    checks: CHECKS,
+    needs: [needs.writableRunning],
+    impact: 'disrupt',
+    run: (context) =>
+      expectWholeConfigurationRefused(context, (rival, config) => {
+        const request: Request = {
+          ...editConfig('running', config, { defaultOperation: 'replace' }),
+          confidential: true,
+        };
+        return rival.attempt(request);
+      }),
+  }),
+];
