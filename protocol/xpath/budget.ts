@@ -1,6 +1,6 @@
 import { XPathError } from './error.ts';
 
-/** A few scans of 100,000 small list entries, which is about a second of work. */
+/** A few scans of 100,000 small list entries, which is a second or two of work. */
 export const DEFAULT_STEPS = 6_000_000;
 
 const CHARACTERS_PER_STEP = 16;

@@ -9,6 +9,7 @@ import type { XPathNode } from './node.ts';
 import { typeOf } from './signatures.ts';
 
 const STEPS_PER_WALK = 2;
+const STEPS_PER_HELD_NODE = 2;
 const plans = new WeakMap<PathExpression, readonly Step[]>();
 
 /** Follows a path. Under `anyOne` it may stop at the first node it finds, which need not be the first in order. */
@@ -37,12 +38,16 @@ export function followPath<N extends XPathNode<N>>(
       nested = !isLevel(step.axis);
       continue;
     }
+    const ordered = keepsOrder(step.axis, nested);
     const reached: N[] = [];
     for (const origin of nodes) {
-      for (const node of takeStep(origin, step, wanted, evaluation)) reached.push(node);
+      const found = takeStep(origin, step, wanted, evaluation);
+      // Many origins may reach the same nodes, and holding all the copies costs more than finding them.
+      if (!ordered) budget.charge(found.length * STEPS_PER_HELD_NODE);
+      for (const node of found) reached.push(node);
       if (reached.length >= wanted) return reached;
     }
-    nodes = keepsOrder(step.axis, nested) ? reached : inDocumentOrder(reached, budget);
+    nodes = ordered ? reached : inDocumentOrder(reached, budget);
     nested = mayNest(step.axis, nested);
   }
   return nodes;
@@ -110,21 +115,27 @@ function rootOf<N extends XPathNode<N>>(node: N, budget: Budget): N {
   return root;
 }
 
-/** Turns `//name` into one walk over the descendants, which needs no sorting, unless positions forbid it. */
+/** Drops `.`, and turns `//name` into one walk that needs no sorting, unless positions forbid it. */
 function planOf(path: PathExpression): readonly Step[] {
   const known = plans.get(path);
   if (known) return known;
   const plan: Step[] = [];
   for (const step of path.steps) {
-    const before = plan.at(-1);
-    const afterDoubleSlash =
-      before?.axis === 'descendant-or-self' && before.test.kind === 'node' && before.predicates.length === 0;
-    if (afterDoubleSlash && step.axis === 'child' && !step.predicates.some(isPositional)) {
+    if (takesWholeAxis(step, 'self')) continue;
+    if (
+      takesWholeAxis(plan.at(-1), 'descendant-or-self') &&
+      step.axis === 'child' &&
+      !step.predicates.some(isPositional)
+    ) {
       plan[plan.length - 1] = { ...step, axis: 'descendant' };
     } else plan.push(step);
   }
   plans.set(path, plan);
   return plan;
+}
+
+function takesWholeAxis(step: Step | undefined, axis: Axis): boolean {
+  return step?.axis === axis && step.test.kind === 'node' && step.predicates.length === 0;
 }
 
 /** Whether all that the axis reaches from one node is at one depth. */
