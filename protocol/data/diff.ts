@@ -1,5 +1,6 @@
 import type { DataSchema, LeafListSchema, ListSchema } from '../yang/schema.ts';
 import { sameContent } from './any-content.ts';
+import type { Difference } from './compare-pages.ts';
 import { KeyedList } from './keyed-list.ts';
 import { movedRuns } from './moves.ts';
 import type { DataNode, DataPath, InnerNode } from './node.ts';
@@ -75,7 +76,8 @@ function diffEntries(
   changes: Change[],
 ): void {
   const { differences, runs } = older.compare(newer);
-  for (const { key, before, after } of differences) {
+  const isKeyless = schema.kind === 'list' && schema.keys.length === 0;
+  for (const { key, before, after } of isKeyless ? withoutRebuilt(differences) : differences) {
     const entry = after ?? before;
     if (entry) diffNodes(before, after, [...path, stepOf(entry, key)], changes);
   }
@@ -87,4 +89,19 @@ function diffEntries(
       changes.push({ kind: 'move', path: [...path, stepOf(after, key)], before: older.get(key) ?? after, after });
     }
   }
+}
+
+/** An entry of a keyless list gets a new key whenever it is built. So equal ones are paired off, from both ends. */
+function withoutRebuilt(differences: readonly Difference<Entry>[]): Difference<Entry>[] {
+  const deleted = differences.filter(({ after }) => !after);
+  const written = differences.filter(({ after }) => after);
+  const isRebuilt = (index: number): boolean => {
+    const [old, current] = [asInner(deleted.at(index)?.before), written.at(index)];
+    const rebuilt = current?.before ? undefined : asInner(current?.after);
+    return old !== undefined && rebuilt !== undefined && diff(old, rebuilt).length === 0;
+  };
+  while (isRebuilt(-1)) for (const side of [deleted, written]) side.pop();
+  let start = 0;
+  while (isRebuilt(start)) start++;
+  return deleted.slice(start).concat(written.slice(start));
 }

@@ -30,7 +30,7 @@ export function pathKey(path: DataPath): string {
 /**
  * An instance identifier (RFC 7950 §9.13) with module names as prefixes. A key that holds both kinds of quote
  * has none, and is written with concat().
- * @param root the tree, which only the entries of keyless lists need, since they are named by position
+ * @param root the tree, without which an entry of a keyless list lacks its position, and an operation's body its name
  */
 export function formatPath(path: DataPath, root?: InnerNode): QualifiedText {
   const prefixes: Record<string, string> = Object.create(null);
@@ -39,7 +39,7 @@ export function formatPath(path: DataPath, root?: InnerNode): QualifiedText {
     return `${module.name}:${name}`;
   };
 
-  let text = enclosingElements(path[0]?.schema.parent)
+  let text = enclosingElements(path[0]?.schema.parent ?? root?.schema)
     .map((each) => `/${qualify(each)}`)
     .join('');
   for (const [depth, { schema, key, keyValues = [] }] of path.entries()) {

@@ -18,8 +18,8 @@ const SYNTHETIC_MARK = '\u0001';
 const syntheticKeys = new WeakMap<DataNode, string>();
 let syntheticKeyCount = 0;
 
-function assignSyntheticKey(entry: DataNode): string {
-  const key = `${SYNTHETIC_MARK}${syntheticKeyCount++}`;
+function assignSyntheticKey(entry: DataNode, name = String(syntheticKeyCount++)): string {
+  const key = SYNTHETIC_MARK + name;
   syntheticKeys.set(entry, key);
   return key;
 }
@@ -79,15 +79,19 @@ export function stepOf(node: DataNode, key?: string): PathStep {
   return { schema, key: key ?? syntheticKeys.get(node) ?? assignSyntheticKey(node), keyValues };
 }
 
-/** Builds a list or leaf-list in linear time. Of entries with one key the last counts, but state leaf-lists keep repeats. */
+/** Builds a list or leaf-list in linear time. Of entries with one key the last counts, but state keeps its repeats. */
 export function collectionOf(schema: ListSchema | LeafListSchema, entries: Iterable<Entry>): Collection {
   const mayRepeat = schema.kind === 'list' ? schema.keys.length === 0 : !schema.config;
   const byKey = new Map<string, Entry>();
+  const repeats = new Map<string, number>();
   for (const entry of entries) {
-    const key = keyOf(stepOf(entry));
+    const key = entry.kind === 'leaf' ? entry.value.text : keyOf(stepOf(entry));
     if (mayRepeat && byKey.has(key)) {
+      // Numbered, so that equal leaf-lists have equal keys.
+      const count = (repeats.get(key) ?? 0) + 1;
+      repeats.set(key, count);
       const repeat = { ...entry };
-      byKey.set(assignSyntheticKey(repeat), repeat);
+      byKey.set(assignSyntheticKey(repeat, `${count}${KEY_SEPARATOR}${key}`), repeat);
     } else {
       byKey.set(key, entry);
     }
