@@ -46,6 +46,6 @@ export interface Suite {
   readonly cases: readonly Case[];
 }
 
-export function suiteOf({ id }: Case): string {
+export function suiteOf({ id }: { readonly id: string }): string {
   return id.slice(0, id.indexOf('/'));
 }

@@ -23,7 +23,7 @@ export interface Results {
 }
 
 /** Runs the cases one after another, since a lock or a commit of one would disturb the next. */
-export async function runCases(cases: readonly Case[], setting: Setting, options: RunCasesOptions): Promise<Results> {
+export async function runCases(cases: Iterable<Case>, setting: Setting, options: RunCasesOptions): Promise<Results> {
   const { allow, timeoutMs } = options;
   const runName = randomBytes(2).toString('hex');
   let namesUsed = 0;

@@ -4,7 +4,7 @@ import type { Duplex } from 'node:stream';
 export interface Channel {
   /** Its errors are already handled: they end in `closed`. */
   readonly stream: Duplex;
-  /** Settles once nothing more can arrive. Never rejects. */
+  /** Settles once the peer can be neither heard nor answered. Never rejects. */
   readonly closed: Promise<void>;
   /** Sends what was written, then closes in the orderly way. */
   close(): void;

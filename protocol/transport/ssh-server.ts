@@ -85,7 +85,8 @@ function toChannel(stream: ServerChannel, socket: Socket, user: string): Accepte
       socket.off('close', settle);
       resolve();
     };
-    stream.once('end', settle).once('close', settle);
+    // Not on `end`: a client that has sent its last request still waits for the replies.
+    stream.once('close', settle);
     socket.once('close', settle);
   });
   return {

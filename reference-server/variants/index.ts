@@ -1,0 +1,5 @@
+import { baseVariants } from './base.ts';
+import { partialLockVariants } from './partial-lock.ts';
+import type { Variant } from './variant.ts';
+
+export const variants: readonly Variant[] = [...baseVariants, ...partialLockVariants];
