@@ -62,9 +62,12 @@ export class YamlFile {
 }
 
 /** A mapping that refuses other keys. It reports the keys that it has, from which `read` suggests one. */
-export function mapping<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
+export function mapping<Shape extends z.ZodRawShape>(
+  shape: Shape,
+  ifNoMapping?: string,
+): z.ZodObject<Shape, z.core.$strict> {
   const error = ({ code }: { code?: string }): string | undefined =>
-    code === 'unrecognized_keys' ? Object.keys(shape).join(', ') : undefined;
+    code === 'unrecognized_keys' ? Object.keys(shape).join(', ') : ifNoMapping;
   return z.strictObject(shape, { error });
 }
 

@@ -1,5 +1,5 @@
 import { ietfModuleNamespace, nc } from '../../protocol/netconf/names.ts';
-import { elementsIn, type XmlElement } from '../../protocol/xml/element.ts';
+import { elementsIn, type QualifiedText, type XmlElement } from '../../protocol/xml/element.ts';
 import type { Reply } from './reply.ts';
 
 export type Datastore = 'running' | 'candidate' | 'startup';
@@ -27,6 +27,13 @@ function optional(name: string, value: string | undefined): XmlElement | undefin
 
 export function subtreeFilter(content: readonly XmlElement[]): XmlElement {
   return nc('filter', content, [{ ns: '', name: 'type', value: 'subtree' }]);
+}
+
+export function xpathFilter({ text, prefixes }: QualifiedText): XmlElement {
+  return nc('filter', { text: '', prefixes }, [
+    { ns: '', name: 'type', value: 'xpath' },
+    { ns: '', name: 'select', value: text },
+  ]);
 }
 
 export function get(filter: XmlElement): Request {

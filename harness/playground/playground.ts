@@ -99,6 +99,14 @@ export class Playground {
     return writeRunning(session, this.route, edits, options);
   }
 
+  /** Like `attempt`, for a change that running should refuse: a refusal by the candidate would show nothing of that. */
+  async attemptOnRunning(session: Session, edits: readonly Edit[], options?: WriteOptions): Promise<Reply> {
+    const reply = await this.attempt(session, edits, options);
+    return this.route === 'candidate' && reply.operation !== 'commit'
+      ? orBlocked(reply, 'that edits the candidate')
+      : reply;
+  }
+
   /** Changes running as a set-up step: a refusal, or no effect, blocks the case. */
   async change(session: Session, edits: readonly Edit[], options?: WriteOptions): Promise<void> {
     const before = await this.snapshot();

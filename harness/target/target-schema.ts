@@ -10,7 +10,7 @@ const port = z
   .refine((value) => /^\d{1,5}$/.test(value) && Number(value) >= 1 && Number(value) <= 65_535, 'must be 1 to 65535')
   .transform(Number);
 const argv = z.tuple([text], z.string());
-const secret = z.union([mapping({ env: text })], 'must be { env: NAME }: secrets are not kept in the file');
+const secret = mapping({ env: text }, 'must be { env: NAME }: secrets are not kept in the file');
 const none = z.literal('none');
 
 const login = { user: text, identity: text.optional(), passphrase: secret.optional(), password: secret.optional() };

@@ -69,7 +69,7 @@ async function play(
       return expectWritable({ playground, expect: expect.under(rfc5717.unlockReleases) }, other, edits);
     case 'protected': {
       const before = await playground.snapshot();
-      const reply = await playground.attempt(other, edits);
+      const reply = await playground.attemptOnRunning(other, edits);
       expect.under(rfc5717.protectsSubtree).refused(reply);
       expect.under(rfc5717.protectsSubtree).unchanged(before, await playground.snapshot(), reply);
       return expect.under(rfc5717.inUseError).error(reply, LOCKED);

@@ -73,15 +73,18 @@ export const datastoreCases: readonly Case[] = [
       playground.useCandidate();
       const entry = await playground.createEntry();
       await takeCandidate(bystander);
-      await hold(owner, entry);
+      await hold(owner, entry.leaf);
       // Read in the editor's session, since a server may give each session a candidate of its own.
       const staged = (): Promise<string | undefined> => playground.value(entry.leaf, 'candidate', bystander);
 
-      expect.accepted(await bystander.attempt(editConfig('candidate', toXml(changeLeaf(entry)))));
-      expect.equal('the leaf in the candidate', await staged(), 'changed');
+      // Twice, because the first discard copies the locked nodes of running into the candidate.
+      for (const value of ['first', 'second']) {
+        expect.accepted(await bystander.attempt(editConfig('candidate', toXml(changeLeaf(entry, value)))));
+        expect.equal('the leaf in the candidate', await staged(), value);
 
-      expect.accepted(await bystander.attempt(discardChanges()));
-      expect.equal('the leaf in the candidate', await staged(), INITIAL_VALUE);
+        expect.accepted(await bystander.attempt(discardChanges()));
+        expect.equal('the leaf in the candidate', await staged(), INITIAL_VALUE);
+      }
     },
   }),
 

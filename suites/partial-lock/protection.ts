@@ -225,7 +225,7 @@ function attackCase(requirement: Requirement, { name, title, needs, options, giv
       const area = entry.contains(locked(entry)) ? locked(entry) : entry;
 
       await expectProtected(context, {
-        attempt: () => playground.attempt(rival, edits(entry), options),
+        attempt: () => playground.attemptOnRunning(rival, edits(entry), options),
         observe: async () => (await playground.find(area)).flatMap((node) => outline(node, String(area))),
         release,
       });
@@ -248,7 +248,10 @@ export const protectionCases: readonly Case[] = [
       const { release } = await hold(owner, (await playground.createEntry()).parent);
       const newcomer = playground.newEntry();
 
-      await expectProtected(context, { attempt: () => playground.attempt(rival, newcomer.written('create')), release });
+      await expectProtected(context, {
+        attempt: () => playground.attemptOnRunning(rival, newcomer.written('create')),
+        release,
+      });
     },
   }),
 
@@ -264,7 +267,7 @@ export const protectionCases: readonly Case[] = [
       const { release } = await hold(owner, entry);
 
       await expectProtected(context, {
-        attempt: () => playground.attempt(rival, [moveFirst(entry.entry('step', { id: 'b' }))]),
+        attempt: () => playground.attemptOnRunning(rival, [moveFirst(entry.entry('step', { id: 'b' }))]),
         observe: async () =>
           (await playground.find(entry.child('step'))).flatMap((step, index) => outline(step, `step ${index + 1}`)),
         release,
@@ -282,7 +285,10 @@ export const protectionCases: readonly Case[] = [
       const [first, second] = await playground.createPair();
       const { release } = await hold(owner, first.leaf, second.leaf);
 
-      await expectProtected(context, { attempt: () => playground.attempt(rival, changeLeaf(second)), release });
+      await expectProtected(context, {
+        attempt: () => playground.attemptOnRunning(rival, changeLeaf(second)),
+        release,
+      });
     },
   }),
 
@@ -297,7 +303,7 @@ export const protectionCases: readonly Case[] = [
       await hold(rival, theirs);
       const { release } = await hold(owner, mine.leaf);
 
-      await expectProtected(context, { attempt: () => playground.attempt(rival, changeLeaf(mine)), release });
+      await expectProtected(context, { attempt: () => playground.attemptOnRunning(rival, changeLeaf(mine)), release });
     },
   }),
 
@@ -313,7 +319,7 @@ export const protectionCases: readonly Case[] = [
       const edits = [...changeLeaf(free), ...changeLeaf(taken)];
 
       await expectProtected(context, {
-        attempt: () => playground.attempt(rival, edits, { errorOption: 'continue-on-error' }),
+        attempt: () => playground.attemptOnRunning(rival, edits, { errorOption: 'continue-on-error' }),
         observe: async () => [`${taken.leaf} = ${await playground.value(taken.leaf)}`],
         async release() {
           note(`the rest of the edit was ${(await playground.value(free.leaf)) === 'changed' ? '' : 'not '}made`);

@@ -190,7 +190,7 @@ const deletionCases: readonly Case[] = [
       await playground.change(owner, [operate('delete', entry.leaf)]);
 
       const attempt = [operate('create', entry.leaf, 'theirs')];
-      await expectProtected(context, { attempt: () => playground.attempt(rival, attempt), release });
+      await expectProtected(context, { attempt: () => playground.attemptOnRunning(rival, attempt), release });
     },
   }),
 

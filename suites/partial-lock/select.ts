@@ -53,7 +53,7 @@ const instanceIdentifierCases: readonly Case[] = [
 
       const { reply } = await expectGranted(expect, owner, pair(entry, 'a', '2'));
 
-      expectScope(expect.under(rfc5717.reportsNodes), reply, [pair(entry, 'a', '2')]);
+      expectScope(expect, reply, [pair(entry, 'a', '2')]);
     },
   }),
 

@@ -47,7 +47,7 @@ export async function showLockable(session: Session, ...selects: readonly Select
  * blamed for losing a lock nor credited with releasing one.
  */
 export async function showProtected({ playground }: CaseContext, rival: Session, entry: Entry): Promise<void> {
-  const reply = await playground.attempt(rival, changeLeaf(entry, 'too early'), { housekeeping: true });
+  const reply = await playground.attemptOnRunning(rival, changeLeaf(entry, 'too early'), { housekeeping: true });
   if (reply.accepted) throw new Blocked('the lock does not protect its node in the first place');
 }
 
@@ -93,7 +93,7 @@ export async function expectProtected({ expect, playground }: CaseContext, intru
 
 /** `expectProtected` for the commonest intrusion: another session sets the entry's leaf. */
 export function expectLeafProtected(context: CaseContext, rival: Session, entry: Entry, lock: HeldLock): Promise<void> {
-  const attempt = (): Promise<Reply> => context.playground.attempt(rival, changeLeaf(entry));
+  const attempt = (): Promise<Reply> => context.playground.attemptOnRunning(rival, changeLeaf(entry));
   return expectProtected(context, { attempt, release: lock.release });
 }
 

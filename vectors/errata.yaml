@@ -1,0 +1,94 @@
+# Where a specification is wrong or leaves a point open, and how ncspec reads it. `ncspec list errata` prints this.
+# A defect of the text never fails a server.
+
+- id: rfc5717/appendix-c-step-5
+  suite: partial-lock
+  document: rfc5717
+  section: Appendix C
+  defect: Step 5 declares the prefix usr but does not use it, which leaves top in the namespace of the base protocol.
+  reading: The vector puts top in the example's namespace.
+
+- id: rfc5717/appendix-c-steps-6-7
+  suite: partial-lock
+  document: rfc5717
+  section: Appendix C
+  defect: The path in steps 6 and 7 lacks a prefix on user and ends in a stray quote.
+  reading: The vector follows the RFC Editor's erratum 2746.
+
+- id: rfc5717/reply-lock-id-description
+  suite: partial-lock
+  document: rfc5717
+  section: Appendix A
+  defect: The schema describes the lock-id of the reply in the words meant for the unlock request.
+  reading: As corrected by the RFC Editor's erratum 1978; nothing changes on the wire.
+
+- id: rfc5717/unlock-id-optional
+  suite: partial-lock
+  document: rfc5717
+  section: Appendix B
+  defect: The YANG module makes the lock-id of partial-unlock optional, while the XML Schema requires it.
+  reading: The schema is the normative one. An unlock without a lock-id must be refused, with any error.
+
+- id: rfc5717/key-with-both-quotes
+  suite: partial-lock
+  document: rfc5717
+  section: 2.4.1.1
+  defect: XPath can select an entry whose key holds both kinds of quote, but no instance identifier can report it.
+  reading: A server may refuse the lock or report it in any form. The reference server writes concat().
+
+- id: rfc5717/root-as-locked-node
+  suite: partial-lock
+  document: rfc5717
+  section: 2.4.1.1
+  defect: XPath can select the root, for which YANG has no instance identifier.
+  reading: Both / and the list of top-level nodes are accepted. The reference server writes /.
+
+- id: rfc5717/error-type
+  suite: partial-lock
+  document: rfc5717
+  section: 2.4.1.1
+  defect: No error-type is given for any of the errors.
+  reading: It is not judged.
+
+- id: rfc5717/what-is-a-modification
+  suite: partial-lock
+  document: rfc5717
+  section: "2.5"
+  defect: >-
+    The text does not say whether writing a locked leaf's present value, or moving a locked entry within its list,
+    modifies the protected area.
+  reading: >-
+    Neither is judged. Protection follows what an operation changes, so deleting or replacing an ancestor counts, and
+    so does a deletion that a when or a choice causes. The reference server allows both open points.
+
+- id: rfc5717/delete-config-and-discard-changes
+  suite: partial-lock
+  document: rfc5717
+  section: "2.5"
+  defect: delete-config and discard-changes are listed among the operations that change running, which neither can.
+  reading: discard-changes must not be hindered by a partial lock.
+
+- id: rfc5717/emptied-lock-and-global-lock
+  suite: partial-lock
+  document: rfc5717
+  section: "2.5"
+  defect: A lock whose nodes are all deleted still exists, yet only locked nodes are said to stop the global lock.
+  reading: It is not judged. The reference server denies the global lock until the emptied lock is released.
+
+- id: rfc5717/empty-container
+  suite: partial-lock
+  document: rfc5717
+  section: 2.4.1
+  defect: The text is older than YANG and does not say whether an empty non-presence container exists.
+  reading: >-
+    It is not judged. On the reference server such a container can be locked, and stays locked when its last child is
+    deleted.
+
+- id: rfc5717/lock-older-than-confirmed-commit
+  suite: partial-lock
+  document: rfc5717
+  section: 2.6.2
+  defect: >-
+    A lock that was granted before a confirmed commit is not covered, so a rollback may have to undo its owner's
+    changes.
+  reading: It is not judged. The reference server restores all of running, as RFC 6241 §8.4.1 demands.
