@@ -170,7 +170,7 @@ function decodeMembers(schema: ParentSchema, element: XmlElement, path: DataPath
   return { kind: 'inner', schema, members };
 }
 
-function repeated(schema: DataSchema, path: DataPath): RpcError {
+export function repeated(schema: DataSchema, path: DataPath): RpcError {
   const what = isCollectionSchema(schema) ? `An entry of ${schema.name}` : schema.name;
   return refusal('bad-element', `${what} is given twice.`, schema.name, path);
 }

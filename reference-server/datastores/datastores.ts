@@ -6,6 +6,7 @@ import { describeError } from '../../protocol/text-file.ts';
 import { refuseIfAny } from '../core/refusals.ts';
 import { defineRules } from '../core/rulebook.ts';
 import type { Server } from '../core/server.ts';
+import { concealViolations } from '../read/conceal.ts';
 import { type DatastoreName, type Write, type WriteRequest, workOut } from './write.ts';
 
 export interface InitialData {
@@ -65,7 +66,7 @@ export class Datastores {
       for (const plugin of plugins) plugin.guardAccess?.(write);
       locks.guard(write);
       for (const plugin of plugins) plugin.guardWrite?.(write);
-      refuseIfAny(violations(write));
+      refuseIfAny(concealViolations(this.server.rightsOf(write.actor), write.after, violations(write)));
       if (!write.testOnly) this.publish(write);
     };
     perform(request, guarded, this.server);

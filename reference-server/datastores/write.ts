@@ -17,6 +17,8 @@ export interface WriteRequest {
   readonly wanted: InnerNode;
   /** Nodes that are missing from `wanted` only because another case of their choice was written. */
   readonly displaced?: readonly DataPath[];
+  /** Nodes with a `when` that the request writes, even if with the value that they have. */
+  readonly conditional?: readonly DataPath[];
   /** Goes through every check and changes nothing. */
   readonly testOnly?: boolean;
   /** The right to run the operation is enough (RFC 8341 §3.2.6, §3.2.9). */
@@ -33,10 +35,10 @@ export interface Write extends WriteRequest {
 }
 
 export function workOut(request: WriteRequest, before: InnerNode): Write {
-  const { wanted, displaced = [] } = request;
+  const { wanted, displaced = [], conditional = [] } = request;
   const direct = diff(before, wanted);
   const { root: after, removed } = settleWhens(wanted, direct);
-  refuseWritesUnderFalseWhen(direct, removed);
+  refuseWritesUnderFalseWhen(direct, conditional, removed);
   const isDisplaced = isAtOrBelow(displaced);
   return {
     ...request,
@@ -48,10 +50,14 @@ export function workOut(request: WriteRequest, before: InnerNode): Write {
 }
 
 /** RFC 7950 §8.3.2: a node whose `when` turns false vanishes, but one that the request itself writes is an error. */
-function refuseWritesUnderFalseWhen(changes: readonly Change[], removed: readonly DataPath[]): void {
+function refuseWritesUnderFalseWhen(
+  changes: readonly Change[],
+  conditional: readonly DataPath[],
+  removed: readonly DataPath[],
+): void {
   if (removed.length === 0) return;
   const written = changes.filter(({ kind }) => kind !== 'delete').map(({ path }) => path);
-  const path = removed.find(isAtOrBelow(written)) ?? written.find(isAtOrBelow(removed));
+  const path = removed.find(isAtOrBelow(written)) ?? [...written, ...conditional].find(isAtOrBelow(removed));
   if (!path) return;
   const name = path.at(-1)?.schema.name ?? '';
   throw new RpcError('unknown-element', `${name} cannot be written, because a "when" condition on it is false.`, {

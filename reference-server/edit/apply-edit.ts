@@ -5,6 +5,7 @@ import {
   decodeStep,
   refuseRivals,
   refuseText,
+  repeated,
   resolveChild,
 } from '../../protocol/data/decode.ts';
 import type { DataNode, DataPath, InnerNode, PathStep } from '../../protocol/data/node.ts';
@@ -32,13 +33,14 @@ export interface EditAttribute {
 export interface EditOptions {
   readonly defaultOperation: EditOperation;
   readonly continueOnError?: boolean;
-  /** A whole configuration, as copy-config and validate take it: it has no operation attributes. */
+  /** A whole configuration, as copy-config and validate take it: it has no operation attributes, and no node twice. */
   readonly isWhole?: boolean;
 }
 
 export interface Edited {
   readonly wanted: InnerNode;
   readonly displaced: readonly DataPath[];
+  readonly conditional: readonly DataPath[];
   /** Only under continue-on-error: why some parts were left out. */
   readonly errors: readonly RpcError[];
 }
@@ -51,7 +53,7 @@ export function applyEdit(server: Server, root: InnerNode, config: XmlElement, o
   const { defaultOperation } = options;
   const start = editor.rules.keepsOtherChildren(defaultOperation, []) ? root : emptyNode(root.schema);
   const wanted = editor.editChildren({ building: start, previous: root }, config, [], defaultOperation);
-  return { wanted, displaced: editor.displaced, errors: editor.errors };
+  return { wanted, displaced: editor.displaced, conditional: editor.conditional, errors: editor.errors };
 }
 
 interface Parent {
@@ -62,6 +64,7 @@ interface Parent {
 
 class Editor {
   readonly displaced: DataPath[] = [];
+  readonly conditional: DataPath[] = [];
   readonly errors: RpcError[] = [];
   readonly rules: typeof editRules.standard;
   private readonly attributes: readonly EditAttribute[];
@@ -114,6 +117,7 @@ class Editor {
       throw attributeError('bad-attribute', 'operation', path, 'A key cannot be deleted, only its entry.');
     }
 
+    if (this.options.isWhole && childAt(building, step)) throw repeated(schema, path);
     const existing = childAt(building, step) ?? (previous && childAt(previous, step));
     const refusal = existing ? this.rules.refuseExisting(named, path) : this.refuseMissing(named, schema, path);
     if (refusal) throw refusal;
@@ -124,6 +128,7 @@ class Editor {
     const edited = withChild(building, step, this.newContent(step, existing, element, path, operation));
     if (edited.members.has(schema) && (operation !== 'none' || edited !== building)) written.add(schema);
     const positioned = this.rules.positionEntry(edited, step, element, path);
+    if (operation !== 'none' && schema.whens.length > 0) this.conditional.push(path);
     return written.has(schema) ? this.displaceRivals(positioned, schema, parentPath) : positioned;
   }
 

@@ -35,12 +35,16 @@ function policiesOf({ schema, datastores }: Server): (actor: Actor) => Policy | 
   };
 }
 
+/** An entry cannot be shown without its keys. */
+function mayRead(policy: Policy, path: DataPath): boolean {
+  const schema = path.at(-1)?.schema;
+  const keys = schema?.kind === 'list' ? schema.keys : [];
+  return policy.may('read', path) && keys.every((key) => policy.may('read', [...path, { schema: key }]));
+}
+
 function rightsUnder(policy: Policy): Rights {
   return {
-    // An entry cannot be shown without its keys.
-    mayRead: ({ path, schema }: Cursor) =>
-      policy.may('read', path) &&
-      (schema.kind !== 'list' || schema.keys.every((key) => policy.may('read', [...path, { schema: key }]))),
+    mayRead: ({ path }: Cursor) => mayRead(policy, path),
     mayChange: ({ path, schema }: Cursor) =>
       schema.kind === 'root'
         ? schema.children.every((top) => !top.config || policy.may('update', [{ schema: top }]))
@@ -65,7 +69,7 @@ function isPermitted(policy: Policy, change: Change): boolean {
 
 /** The error must not name a node that the user cannot read (RFC 8341 §3.4.3). */
 function readablePart(policy: Policy, path: DataPath): DataPath {
-  const hidden = path.findIndex((_, depth) => !policy.may('read', path.slice(0, depth + 1)));
+  const hidden = path.findIndex((_, depth) => !mayRead(policy, path.slice(0, depth + 1)));
   return hidden < 0 ? path : path.slice(0, hidden);
 }
 

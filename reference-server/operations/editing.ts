@@ -1,5 +1,4 @@
 import { validateTree } from '../../protocol/data/constraints/validate.ts';
-import type { InnerNode } from '../../protocol/data/node.ts';
 import { emptyNode } from '../../protocol/data/tree.ts';
 import { nc } from '../../protocol/netconf/names.ts';
 import { RpcError } from '../../protocol/netconf/rpc-error.ts';
@@ -8,8 +7,9 @@ import type { Call, Operation } from '../core/extension.ts';
 import { errorsOf, refuseIfAny } from '../core/refusals.ts';
 import { defineRules } from '../core/rulebook.ts';
 import type { Server } from '../core/server.ts';
-import type { DatastoreName } from '../datastores/write.ts';
-import { applyEdit, type EditOptions } from '../edit/apply-edit.ts';
+import type { DatastoreName, WriteRequest } from '../datastores/write.ts';
+import { applyEdit, type Edited, type EditOptions } from '../edit/apply-edit.ts';
+import { concealViolations } from '../read/conceal.ts';
 import { read } from '../read/read.ts';
 import { datastoreIn } from './datastore-parameter.ts';
 
@@ -31,14 +31,13 @@ export function edit(call: Call, target: DatastoreName): XmlElement[] {
   const { server, session: actor, parameters, operation } = call;
   const options = server.rules.get(editingRules).optionsOf(call);
   const config = parameters.xml('config') ?? nc('config');
-  const { wanted, displaced, errors } = applyEdit(server, server.datastores.read(target), config, options);
+  const { errors, ...edited } = applyEdit(server, server.datastores.read(target), config, options);
   try {
     server.datastores.write({
       actor,
       target,
       operation: operation.name,
-      wanted,
-      displaced,
+      ...edited,
       testOnly: options.testOnly,
     });
   } catch (thrown) {
@@ -53,15 +52,14 @@ export function edit(call: Call, target: DatastoreName): XmlElement[] {
 export const editConfig: Operation = (call) =>
   edit(call, datastoreIn(call.server, call.parameters.container('target')));
 
-function wholeConfiguration(server: Server, config: XmlElement): InnerNode {
-  return applyEdit(server, emptyNode(server.schema.root), config, { defaultOperation: 'replace', isWhole: true })
-    .wanted;
+function wholeConfiguration(server: Server, config: XmlElement): Edited {
+  return applyEdit(server, emptyNode(server.schema.root), config, { defaultOperation: 'replace', isWhole: true });
 }
 
 export const copyConfig: Operation = ({ server, session: actor, parameters }) => {
   const target = datastoreIn(server, parameters.container('target'));
-  const write = (wanted: InnerNode, needsNoDataRights = false): XmlElement[] => {
-    server.datastores.write({ actor, target, operation: 'copy-config', wanted, needsNoDataRights });
+  const write = (content: Pick<WriteRequest, 'wanted' | 'conditional' | 'needsNoDataRights'>): XmlElement[] => {
+    server.datastores.write({ actor, target, operation: 'copy-config', ...content });
     return [];
   };
   const inline = parameters.container('source').xml('config');
@@ -70,8 +68,9 @@ export const copyConfig: Operation = ({ server, session: actor, parameters }) =>
   const source = datastoreIn(server, parameters.container('source'));
   if (source === target) throw new RpcError('invalid-value', 'Source and target are the same.', { type: 'protocol' });
   // RFC 8341 §3.2.6: saving needs no rights on the data, and any other copy holds only what the user may read.
-  if (source === 'running' && target === 'startup') return write(server.datastores.read(source), true);
-  return write(read(server, { actor, source, filter: { kind: 'none' } }));
+  if (source === 'running' && target === 'startup')
+    return write({ wanted: server.datastores.read(source), needsNoDataRights: true });
+  return write({ wanted: read(server, { actor, source, filter: { kind: 'none' } }) });
 };
 
 /** The schema admits only startup as the target, which is reset to the factory's (RFC 6241 §8.7.5.1). */
@@ -81,13 +80,13 @@ export const deleteConfig: Operation = ({ server: { datastores }, session: actor
   return [];
 };
 
-export const validate: Operation = ({ server, parameters }) => {
+export const validate: Operation = ({ server, session, parameters }) => {
   const source = parameters.container('source');
   const inline = source.xml('config');
   const datastore = source.text('datastore') === 'ietf-datastores:intended' ? 'running' : undefined;
   const tree = inline
-    ? wholeConfiguration(server, inline)
+    ? wholeConfiguration(server, inline).wanted
     : server.datastores.read(datastore ?? datastoreIn(server, source));
-  refuseIfAny(validateTree(tree));
+  refuseIfAny(concealViolations(server.rightsOf(session), tree, validateTree(tree)));
   return [];
 };

@@ -10,6 +10,7 @@ import {
 import type { Extension } from '../core/extension.ts';
 import { defineRules } from '../core/rulebook.ts';
 import { datastoreState, lockInfo, ncm } from '../monitoring/lock-state.ts';
+import { concealLockedNodes } from './conceal.ts';
 import type { PartialLock } from './lock-table.ts';
 import { PartialLocks } from './partial-locks.ts';
 import { protectionRules, releaseRules } from './rules.ts';
@@ -78,6 +79,7 @@ export const partialLock: Extension = {
         const refusal = protection.refuseGlobalLock(datastore, [...table.locks], actor);
         if (refusal) throw refusal;
       },
+      shapeRead: (plan) => concealLockedNodes(plan, server, table),
       release: (actor) => releaseAll(actor, table),
       state() {
         const running = datastoreState('running', [...table.locks].map(lockState));
