@@ -36,8 +36,12 @@ export function serveConsole(server: Server, channel: AcceptedChannel): void {
     channel.close();
   };
   void channel.closed.then(end);
+  // A client that does not read is not read from.
+  stream.on('drain', () => stream.resume());
   createInterface({ input: stream, crlfDelay: Number.POSITIVE_INFINITY })
-    .on('line', (line) => stream.writable && stream.write(`${JSON.stringify(answer(server, actor, line))}\n`))
+    .on('line', (line) => {
+      if (stream.writable && !stream.write(`${JSON.stringify(answer(server, actor, line))}\n`)) stream.pause();
+    })
     .on('error', end)
     .on('close', end);
 }
@@ -84,6 +88,9 @@ function change(
   operation: 'merge' | 'delete',
 ): void {
   const steps = refusingBadXPath(() => parseInstanceIdentifier(path.text, path.prefixes, { allowConcat: true }));
+  if (steps.length === 0 || steps.some(({ predicates }) => predicates.some(({ kind }) => kind === 'position'))) {
+    throw new RpcError('invalid-value', 'The path must name a node below the root, by keys and not by position.');
+  }
   const nest = ([step, ...below]: readonly InstanceStep[]): XmlElement[] => {
     if (!step) return [];
     const keys = step.predicates.flatMap((key) => (key.kind === 'key' ? [element(key.ns, key.name, key.value)] : []));

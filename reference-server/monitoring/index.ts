@@ -18,20 +18,27 @@ interface SchemaText {
   readonly source: string;
 }
 
-function schemaTexts({ modules }: Schema): SchemaText[] {
-  return [...modules.values()].flatMap((module) => [
+function schemaTexts({ modules, otherRevisions }: Schema): SchemaText[] {
+  const texts = [...modules.values(), ...otherRevisions].flatMap((module) => [
     module,
     ...module.submodules.map((sub) => ({ ...sub, ns: module.ns })),
   ]);
+  // Two revisions of a module may include the same submodule.
+  return [...new Map(texts.map((text) => [`${text.name}@${text.revision}`, text])).values()];
 }
 
 const getSchema: Operation = ({ server, parameters }) => {
   const [identifier, version] = [parameters.text('identifier'), parameters.text('version')];
-  const found = schemaTexts(server.schema).find(
+  const [found, another] = schemaTexts(server.schema).filter(
     ({ name, revision = '' }) => name === identifier && (version === undefined || version === revision),
   );
-  if (found && (parameters.text('format') ?? YANG_FORMAT) === YANG_FORMAT) return [ncm('data', found.source)];
-  throw new RpcError('invalid-value', `There is no schema ${identifier} of that version and format.`);
+  if (!found || (parameters.text('format') ?? YANG_FORMAT) !== YANG_FORMAT) {
+    throw new RpcError('invalid-value', `There is no schema ${identifier} of that version and format.`);
+  }
+  if (!another) return [ncm('data', found.source)];
+  throw new RpcError('operation-failed', `${identifier} has several versions: name one.`, {
+    appTag: 'data-not-unique',
+  });
 };
 
 function identity(name: string): QualifiedText {

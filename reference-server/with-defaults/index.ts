@@ -2,7 +2,7 @@ import type { Cursor } from '../../protocol/data/cursor.ts';
 import { decodeValue } from '../../protocol/data/decode.ts';
 import type { Annotations } from '../../protocol/data/node.ts';
 import { formatPath } from '../../protocol/data/path.ts';
-import { defaultsOf } from '../../protocol/data/schema-queries.ts';
+import { defaultsOf, isDataSchema } from '../../protocol/data/schema-queries.ts';
 import { entriesOf } from '../../protocol/data/tree.ts';
 import { capabilityUrn } from '../../protocol/netconf/names.ts';
 import { RpcError } from '../../protocol/netconf/rpc-error.ts';
@@ -46,8 +46,10 @@ function shape(plan: ReadPlan, mode: string | undefined, tag: Annotations): Read
   if (mode !== 'report-all' && mode !== 'report-all-tagged') return plan;
   const all: ReadPlan = { ...plan, view: { ...plan.view, implicit: 'defaults' } };
   if (mode === 'report-all') return all;
-  // In a configuration datastore, a value that a client has set is no default data (RFC 6243 §2.3).
-  const isDefaultData = (node: Cursor): boolean => hasDefaultValue(node) && (node.isImplicit || isOperational);
+  // Outside operational, a value that a client has set is no default data (RFC 6243 §1.1, §2.3).
+  const isSetByClient = ({ schema, isImplicit }: Cursor): boolean =>
+    !isImplicit && isDataSchema(schema) && schema.config;
+  const isDefaultData = (node: Cursor): boolean => hasDefaultValue(node) && (isOperational || !isSetByClient(node));
   return annotating(all, (node) => (isDefaultData(node) ? tag : undefined));
 }
 
@@ -56,11 +58,11 @@ const defaultAttribute: EditAttribute = {
   ns: ATTRIBUTE_NS,
   name: 'default',
   apply(value, { element, path, operation }) {
-    if (value === 'false' || value === '0') return undefined;
-    if (value !== 'true' && value !== '1')
+    if (!['true', '1', 'false', '0'].includes(value))
       throw attributeError('bad-attribute', 'default', path, 'default must be a boolean.');
     const refuse = (message: string): RpcError => new RpcError('invalid-value', message, { path: formatPath(path) });
     if (!['create', 'merge', 'replace'].includes(operation)) throw refuse(`default cannot go with ${operation}.`);
+    if (value === 'false' || value === '0') return undefined;
     const schema = path.at(-1)?.schema;
     const given =
       schema?.kind === 'leaf' || schema?.kind === 'leaf-list' ? decodeValue(schema, element, path) : undefined;
