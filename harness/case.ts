@@ -7,9 +7,11 @@ import type { Need } from './needs.ts';
 import type { Playground } from './playground/playground.ts';
 import type { Impact } from './report.ts';
 import type { Requirement } from './requirement.ts';
+import type { Target } from './target/target.ts';
 
 /** What a case works with. All that it opens, locks or creates is undone when it ends, however it ends. */
 export interface CaseContext {
+  readonly target: Target;
   readonly device: Device;
   readonly playground: Playground;
   /** Judges against the first of the case's `checks`; `expect.under` picks another. */
@@ -23,8 +25,6 @@ export interface CaseContext {
   openConsole(): Promise<ConsoleSession>;
   /** Repeats a request until it is accepted or time is up, for effects that no message announces. */
   eventually(attempt: () => Promise<Reply>): Promise<Reply>;
-  /** Runs after the playground is clean, for what the harness cannot undo by itself. */
-  defer(restore: (session: Session) => Promise<unknown>): void;
   /** Records which of several legal answers the target gave. */
   note(text: string): void;
 }

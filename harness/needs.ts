@@ -90,3 +90,11 @@ function declared(key: 'console' | 'restricted', what: string): Need {
 
 export const otherInterface: Need = declared('console', 'management interface other than NETCONF');
 export const restrictedUser: Need = declared('restricted', 'user with restricted rights');
+
+export const replacingConfiguration: Need = ({ target }) =>
+  target.optIn.includes('replace-configuration')
+    ? undefined
+    : blocked(
+        'it replaces the whole configuration by what get-config returns, which loses whatever the device hides or ' +
+          'masks, such as keys; if that is acceptable, add "optIn: [replace-configuration]" to the target file',
+      );

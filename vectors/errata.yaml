@@ -92,3 +92,12 @@
     A lock that was granted before a confirmed commit is not covered, so a rollback may have to undo its owner's
     changes.
   reading: It is not judged. The reference server restores all of running, as RFC 6241 §8.4.1 demands.
+
+- id: rfc5717/instance-identifier-definition
+  suite: partial-lock
+  document: rfc5717
+  section: "1.1"
+  defect: The definition is looser than YANG's. It does not rule out //, a step to the parent, or a key without quotes.
+  reading: >-
+    Whether a server without :xpath refuses the first two is not judged, and a locked-node may give a number without
+    quotes. The reference server keeps to YANG's grammar.

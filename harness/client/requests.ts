@@ -91,13 +91,15 @@ export function commit(options: { readonly persistId?: string } = {}): Request {
 // Short enough that a device recovers by itself if the run is killed.
 const CONFIRM_TIMEOUT_SECONDS = 120;
 
-export function confirmedCommit({ persist }: { readonly persist?: string } = {}): Request {
+export function confirmedCommit({
+  persist,
+  seconds = CONFIRM_TIMEOUT_SECONDS,
+}: {
+  readonly persist?: string;
+  readonly seconds?: number;
+} = {}): Request {
   return {
-    body: nc('commit', [
-      nc('confirmed'),
-      nc('confirm-timeout', String(CONFIRM_TIMEOUT_SECONDS)),
-      optional('persist', persist),
-    ]),
+    body: nc('commit', [nc('confirmed'), nc('confirm-timeout', String(seconds)), optional('persist', persist)]),
     undo: () => [cancelCommit(persist)],
   };
 }

@@ -58,7 +58,7 @@ export class Wire {
   async receive(awaited: string, recording: Recording, deadline: number): Promise<Received> {
     const bytes = await this.nextMessage(awaited, deadline);
     const text = bytes.toString();
-    const withheld = recording.confidential && !text.includes('rpc-error');
+    const withheld = recording.confidential && /<([\w.-]+:)?data[\s>]/.test(text);
     const at = this.record('received', withheld ? WITHHELD : text, recording.housekeeping);
     try {
       // Servers put line feeds between messages, where an XML declaration would not tolerate them.

@@ -1,10 +1,10 @@
 import { trimXmlSpace, type XmlElement } from '../../protocol/xml/element.ts';
 import type { Reply } from '../client/reply.ts';
-import { type Datastore, editConfig, getConfig, subtreeFilter } from '../client/requests.ts';
+import { copyConfig, type Datastore, getConfig, subtreeFilter } from '../client/requests.ts';
 import { orBlocked, type Session } from '../client/session.ts';
 import { Blocked } from '../outcomes.ts';
 import { type Binding, KEY_PREFIX } from './binding.ts';
-import { type Edit, operate, set, toXml } from './edits.ts';
+import { type Edit, operate, toXml } from './edits.ts';
 import { Entry } from './entry.ts';
 import type { Place } from './place.ts';
 import { findAll, outline } from './reading.ts';
@@ -19,12 +19,18 @@ export interface PlaygroundOptions {
   uniqueName(): string;
 }
 
+export interface Leftover {
+  readonly datastore: Datastore;
+  readonly place: Place;
+}
+
 const QUIET = { housekeeping: true };
 
 /** The part of a device's configuration that one case may change. */
 export class Playground {
   private readonly claimed = new Map<string, Place>();
   private route: Route;
+  private isStartupClaimed = false;
 
   constructor(private readonly options: PlaygroundOptions) {
     this.route = options.route;
@@ -52,6 +58,11 @@ export class Playground {
   /** Makes a node the case's own: it is part of every snapshot, and is deleted at the end. */
   claim(place: Place): void {
     this.claimed.set(place.id, place);
+  }
+
+  /** Startup equals running now, and the case is about to save its data there. Cleaning saves again. */
+  claimStartup(): void {
+    this.isStartupClaimed = true;
   }
 
   /** Names an entry that does not exist yet. */
@@ -116,18 +127,6 @@ export class Playground {
     }
   }
 
-  /** Makes sure that the target file is right about its restricted user, before a server is blamed on its word. */
-  async showReadOnly(restricted: Session, entry: Entry): Promise<void> {
-    if (!(await this.find(entry, 'running', restricted)).length) {
-      throw new Blocked('the restricted user cannot read the playground; it should be denied only writing and locking');
-    }
-    // Taking the candidate is a right of its own, which such a user often lacks.
-    const write = editConfig(this.route, toXml([set(entry.leaf, 'restricted')]));
-    if (this.route === 'running' && (await restricted.attempt(write, QUIET)).accepted) {
-      throw new Blocked('the restricted user can change the playground; name one who cannot');
-    }
-  }
-
   /** The elements at a place; several if it is a whole list. */
   async find(place: Place, source?: Datastore, reader?: Session): Promise<XmlElement[]> {
     // Reads the whole entry around the place: servers differ in whether a narrower filter returns the keys.
@@ -151,18 +150,28 @@ export class Playground {
   }
 
   /** Deletes what was claimed, and returns what is still there. */
-  async clean(): Promise<Place[]> {
-    const present = await this.presentClaims();
-    if (present.length === 0) return [];
-    const deletions = present.map((place) => operate('delete', place));
-    await this.attempt(await this.options.keeper(), deletions, QUIET);
-    return this.presentClaims();
+  async clean(): Promise<Leftover[]> {
+    const present = await this.presentClaims('running');
+    if (present.length > 0) {
+      const deletions = present.map(({ place }) => operate('delete', place));
+      await this.attempt(await this.options.keeper(), deletions, QUIET);
+    }
+    const left = present.length > 0 ? await this.presentClaims('running') : [];
+    if (!this.isStartupClaimed) return left;
+    if (left.length === 0) await (await this.options.keeper()).attempt(copyConfig('running', 'startup'), QUIET);
+    return [...left, ...(await this.presentClaims('startup'))];
   }
 
-  private async presentClaims(): Promise<Place[]> {
+  /** All that may be left if the target cannot be asked. */
+  get possibleLeftovers(): Leftover[] {
+    const datastores: Datastore[] = this.isStartupClaimed ? ['running', 'startup'] : ['running'];
+    return datastores.flatMap((datastore) => this.claims.map((place) => ({ datastore, place })));
+  }
+
+  private async presentClaims(datastore: Datastore): Promise<Leftover[]> {
     if (this.claimed.size === 0) return [];
-    const data = await this.read(this.claims);
-    return this.claims.filter((place) => findAll(data, place).length > 0);
+    const data = await this.read(this.claims, datastore);
+    return this.claims.filter((place) => findAll(data, place).length > 0).map((place) => ({ datastore, place }));
   }
 
   private async read(

@@ -30,16 +30,20 @@ export function withValue(parent: XmlElement, [step, ...below]: readonly Instanc
 }
 
 /**
- * One line for each node, sorted, so that two reads compare equal in whatever order the server sent them.
+ * One line for each node, in the order of the XML.
  * An entry is told from its siblings by its first child, which is its first key (RFC 7950 §7.8.5).
  */
-export function outline(node: XmlElement, path: string): string[] {
+export function orderedOutline(node: XmlElement, path: string): string[] {
   if (node.children.length === 0) return [`${path} = "${trimXmlSpace(node.text)}"`];
-  return node.children
-    .flatMap((child) => {
-      const isRepeated = child.children.length > 0 && childrenNamed(node, child.ns, child.name).length > 1;
-      const label = isRepeated ? `[${trimXmlSpace(child.children[0]?.text ?? '')}]` : '';
-      return outline(child, `${path}/${child.name}${label}`);
-    })
-    .sort();
+  const counts = new Map<string, number>();
+  for (const { name } of node.children) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return node.children.flatMap((child) => {
+    const key = counts.get(child.name) === 1 ? undefined : child.children[0];
+    return orderedOutline(child, `${path}/${child.name}${key ? `[${trimXmlSpace(key.text)}]` : ''}`);
+  });
+}
+
+/** Two reads have the same outline in whatever order the server sent them. */
+export function outline(node: XmlElement, path: string): string[] {
+  return orderedOutline(node, path).sort();
 }

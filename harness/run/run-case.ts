@@ -2,7 +2,7 @@ import { ConnectError } from '../../protocol/transport/channel.ts';
 import { type Case, suiteOf } from '../case.ts';
 import type { Setting } from '../needs.ts';
 import { Blocked, NotApplicable, Violation } from '../outcomes.ts';
-import type { Place } from '../playground/place.ts';
+import type { Leftover } from '../playground/playground.ts';
 import { type CaseResult, type Finding, IMPACTS, type Impact, type Verdict } from '../report.ts';
 import { Stage, type StageOptions } from './stage.ts';
 
@@ -13,7 +13,7 @@ export interface Ruling {
 
 export interface Execution {
   readonly result: CaseResult;
-  readonly leftovers: readonly Place[];
+  readonly leftovers: readonly Leftover[];
   /** The target crashed, hung or refused a connection, and may be down. */
   readonly targetInDoubt: boolean;
 }

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import type { Case } from '../case.ts';
 import type { Setting } from '../needs.ts';
-import type { Place } from '../playground/place.ts';
+import type { Leftover } from '../playground/playground.ts';
 import type { CaseResult, Impact } from '../report.ts';
 import { recover } from './recovery.ts';
 import { obstacleTo, resultWithoutRunning, runCase } from './run-case.ts';
@@ -29,7 +29,7 @@ export async function runCases(cases: Iterable<Case>, setting: Setting, options:
   let namesUsed = 0;
   const stageOptions: StageOptions = { ...setting, timeoutMs, uniqueName: () => `${runName}-${++namesUsed}` };
   const results: CaseResult[] = [];
-  const leftovers: Place[] = [];
+  const leftovers: Leftover[] = [];
   let outage: string | undefined;
 
   const judge = async (testCase: Case): Promise<CaseResult> => {
@@ -50,16 +50,18 @@ export async function runCases(cases: Iterable<Case>, setting: Setting, options:
     options.onResult?.(result);
   }
   const remaining = outage === undefined ? await cleanAgain(leftovers, stageOptions) : leftovers;
-  return { results, leftovers: remaining.map(String) };
+  return { results, leftovers: remaining.map(({ datastore, place }) => `${place} in ${datastore}`) };
 }
 
 /** What a crash or a stale lock protected then may be free now. One at a time, so that one cannot keep the rest. */
-async function cleanAgain(places: readonly Place[], options: StageOptions): Promise<Place[]> {
-  const remaining: Place[] = [];
-  for (const place of places) {
+async function cleanAgain(leftovers: readonly Leftover[], options: StageOptions): Promise<Leftover[]> {
+  const remaining: Leftover[] = [];
+  // Running first, because startup is mended by saving it.
+  for (const { datastore, place } of leftovers.toSorted((a, b) => a.datastore.localeCompare(b.datastore))) {
     const stage = new Stage({ ...options, cleanUpPatienceMs: 0 });
     stage.playground.claim(place);
-    remaining.push(...(await stage.clear()).leftovers);
+    if (datastore === 'startup') stage.playground.claimStartup();
+    remaining.push(...(await stage.clear()).leftovers.filter((left) => left.datastore === datastore));
   }
   return remaining;
 }

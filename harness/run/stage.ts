@@ -11,8 +11,7 @@ import { Expect } from '../expect.ts';
 import type { Setting } from '../needs.ts';
 import { Violation } from '../outcomes.ts';
 
-import type { Place } from '../playground/place.ts';
-import { Playground } from '../playground/playground.ts';
+import { type Leftover, Playground } from '../playground/playground.ts';
 import { defaultRoute } from '../playground/writing.ts';
 import type { Requirement } from '../requirement.ts';
 import { poll } from './poll.ts';
@@ -35,7 +34,6 @@ export class Stage {
   private readonly sessionIds = new Set<string>();
   private readonly sessions: Session[] = [];
   private readonly consoles: ConsoleSession[] = [];
-  private readonly deferred: ((session: Session) => Promise<unknown>)[] = [];
   private keeperSession: Session | undefined;
 
   constructor(private readonly options: StageOptions) {
@@ -47,6 +45,7 @@ export class Stage {
     const { device, target, timeoutMs } = this.options;
     const { transcript, judged, sessionIds } = this;
     return {
+      target,
       device,
       playground: this.playground,
       expect: new Expect({ transcript, judged, sessionIds }, requirement),
@@ -64,16 +63,15 @@ export class Stage {
         return session;
       },
       eventually: (attempt) => poll(attempt, (reply) => reply.accepted, timeoutMs),
-      defer: (restore) => void this.deferred.unshift(restore),
       note: (text) => void this.notes.push(text),
     };
   }
 
   /** Undoes all that it can, going on after a step that throws. Returns the errors, and the data that stayed. */
-  async clear(): Promise<{ errors: unknown[]; leftovers: Place[] }> {
+  async clear(): Promise<{ errors: unknown[]; leftovers: Leftover[] }> {
     const errors: unknown[] = [];
     const step = (action: () => Promise<unknown>): Promise<unknown> => action().catch((error) => errors.push(error));
-    let leftovers = this.playground.claims;
+    let leftovers = this.playground.possibleLeftovers;
 
     for (const session of this.consoles) await step(() => session.close());
     for (const session of this.sessions) await step(() => session.undoAll());
@@ -85,7 +83,6 @@ export class Stage {
         this.options.cleanUpPatienceMs ?? CLEAN_UP_PATIENCE_MS,
       );
     });
-    for (const restore of this.deferred) await step(async () => restore(await this.keeper()));
     await step(async () => this.keeperSession?.close({ housekeeping: true }));
     return { errors, leftovers };
   }
@@ -106,7 +103,7 @@ export class Stage {
       // Not the real user's name, whose account a failed login might lock.
       return await this.join('stranger', { user: 'ncspec-stranger', password: randomBytes(12).toString('hex') });
     } catch (error) {
-      if (!(error instanceof ConnectError)) throw error;
+      if (!(error instanceof ConnectError && error.stage === 'login')) throw error;
       this.transcript.record({ session: 'stranger', direction: 'event', text: error.message, housekeeping: false });
       return undefined;
     }

@@ -27,7 +27,11 @@ export function loadTargetFile(path: string): Target {
     },
     allow: settings.allow,
     playground: settings.playground && readPlayground(file, settings.playground),
-    restricted: typeof restricted === 'object' ? readLogin(file, 'restricted', restricted) : restricted,
+    restricted:
+      typeof restricted === 'object'
+        ? { ...readLogin(file, 'restricted', restricted), mayNotLock: restricted.mayNotLock ?? false }
+        : restricted,
+    optIn: settings.optIn ?? [],
     console: readConsole(file, settings.console),
     restart: restart && { argv: restart, cwd: folderOf(file) },
   };

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { IMPACTS } from '../report.ts';
 import { mapping } from '../yaml-file.ts';
+import { OPT_INS } from './target.ts';
 
 export const TARGET_FORMAT = 1;
 
@@ -11,6 +12,7 @@ const port = z
   .transform(Number);
 const argv = z.tuple([text], z.string());
 const secret = mapping({ env: text }, 'must be { env: NAME }: secrets are not kept in the file');
+const flag = z.enum(['true', 'false']).transform((value) => value === 'true');
 const none = z.literal('none');
 
 const login = { user: text, identity: text.optional(), passphrase: secret.optional(), password: secret.optional() };
@@ -40,8 +42,11 @@ export const targetSchema = mapping({
       .optional(),
   }),
   allow: z.enum(IMPACTS).optional(),
+  optIn: z.array(z.enum(OPT_INS)).optional(),
   playground: playground.optional(),
-  restricted: z.union([none, mapping(login)], 'must be a login, or none').optional(),
+  restricted: z
+    .union([none, mapping({ ...login, mayNotLock: flag.optional() })], 'must be a login, or none')
+    .optional(),
   console: z
     .union(
       [none, mapping({ command: argv.optional(), sshSubsystem: text.optional() })],

@@ -11,6 +11,16 @@ export interface SshEndpoint {
   readonly hostKeyPolicy: HostKeyPolicy;
 }
 
+/** Risks that `--allow disrupt` does not cover, since the harness could not undo the damage. */
+export const OPT_INS = ['replace-configuration'] as const;
+export type OptIn = (typeof OPT_INS)[number];
+
+/** A user who may read the playground but not change it. */
+export interface RestrictedUser extends SshCredentials {
+  /** The device is set up to deny this user locks too. RFC 5717 leaves that to the device, so we must be told. */
+  readonly mayNotLock: boolean;
+}
+
 export type ConsoleEndpoint = { readonly command: Command } | { readonly sshSubsystem: string };
 
 /** A server to test, with its files read and its secrets looked up. */
@@ -19,8 +29,8 @@ export interface Target {
   readonly ssh: SshEndpoint;
   readonly allow?: Impact | undefined;
   readonly playground?: Binding | undefined;
-  /** A user who may read the playground, but neither change nor lock it. */
-  readonly restricted?: SshCredentials | 'none' | undefined;
+  readonly optIn: readonly OptIn[];
+  readonly restricted?: RestrictedUser | 'none' | undefined;
   readonly console?: ConsoleEndpoint | 'none' | undefined;
   /** Brings the device back after a crash. */
   readonly restart?: Command | undefined;

@@ -18,6 +18,8 @@ export interface InstanceStep extends ExpandedName {
 export interface InstanceIdentifierOptions {
   /** Also accepts a concat() of literals as a value, which is outside the grammar but is what `quoteLiteral` needs. */
   readonly allowConcat?: boolean;
+  /** Also accepts a number without quotes as a value, as RFC 5717 does and YANG does not. */
+  readonly allowNumbers?: boolean;
   /**
    * What a name without a prefix means. By default an error (RFC 7950 §9.13.2). With 'inherit' it is in the namespace
    * of the node above (RFC 7951 §6.11), and with 'no-namespace' in none, as in plain XPath.
@@ -96,6 +98,7 @@ function onlyStep(expression: Expression): Step | undefined {
 
 function readValue(expression: Expression, options: InstanceIdentifierOptions): string | undefined {
   if (expression.kind === 'literal') return expression.value;
+  if (expression.kind === 'number' && options.allowNumbers) return String(expression.value);
   if (!options.allowConcat || expression.kind !== 'call' || expression.name !== 'concat') return undefined;
   const parts = expression.args.map((arg) => (arg.kind === 'literal' ? arg.value : undefined));
   return parts.includes(undefined) ? undefined : parts.join('');

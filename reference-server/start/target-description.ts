@@ -18,9 +18,10 @@ export interface TargetDescription {
   readonly format: 1;
   readonly name: string;
   readonly ssh: Address & Login & { readonly knownHosts: string };
-  readonly restricted: Login;
+  readonly restricted: Login & { readonly mayNotLock: true };
   readonly console: { readonly sshSubsystem: string };
   readonly allow: 'disrupt';
+  readonly optIn: readonly string[];
 }
 
 export function describeTarget(address: Address, locate: (file: string) => string): TargetDescription {
@@ -29,9 +30,10 @@ export function describeTarget(address: Address, locate: (file: string) => strin
     format: 1,
     name: 'reference-server',
     ssh: { ...address, ...login(SUPERUSER), knownHosts: locate('known_hosts') },
-    restricted: login(RESTRICTED_USER),
+    restricted: { ...login(RESTRICTED_USER), mayNotLock: true },
     console: { sshSubsystem: CONSOLE_SUBSYSTEM },
     allow: 'disrupt',
+    optIn: ['replace-configuration'],
   };
 }
 

@@ -19,7 +19,7 @@ function respelled({ text, prefixes }: QualifiedText): QualifiedText {
   const names = Object.keys(prefixes);
   const shortened = rewritePrefixes(text, (prefix) => `n${names.indexOf(prefix)}`);
   return {
-    text: `\n  ${shortened.replace(/='([^"']*)'\]/g, ' = "$1" ]')}\n`,
+    text: `\n  ${shortened.replace(/='(\d+)'\]/g, '=$1]').replace(/='([^"']*)'\]/g, ' = "$1" ]')}\n`,
     prefixes: Object.fromEntries(Object.values(prefixes).map((ns, index) => [`n${index}`, ns])),
   };
 }

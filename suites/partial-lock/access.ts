@@ -3,9 +3,9 @@ import { describeReply } from '../../harness/client/reply.ts';
 import { restrictedUser } from '../../harness/needs.ts';
 import { Blocked } from '../../harness/outcomes.ts';
 import { lockCase } from './define.ts';
-import { partialLock } from './operations.ts';
+import { partialLock, partialUnlock } from './operations.ts';
 import { rfc5717 } from './requirements.ts';
-import { changeLeaf, expectWritable, hold, showLockable } from './steps.ts';
+import { changeLeaf, expectLeafProtected, expectWritable, hold, showLockable, showProtected, under } from './steps.ts';
 
 export const accessCases: readonly Case[] = [
   lockCase({
@@ -14,16 +14,24 @@ export const accessCases: readonly Case[] = [
     checks: [rfc5717.failsWithoutRights, rfc5717.accessDeniedError],
     needs: [restrictedUser],
     async run(context) {
-      const { open, openRestricted, playground, expect } = context;
+      const { open, openRestricted, playground, expect, target } = context;
       const [admin] = await open('admin');
       const restricted = await openRestricted();
       const entry = await playground.createEntry();
       await showLockable(admin, entry);
-      await playground.showReadOnly(restricted, entry);
+      if ((await playground.find(entry, 'running', restricted)).length === 0) {
+        throw new Blocked('the restricted user cannot read the playground; deny it only writing and locking');
+      }
 
       const reply = await restricted.attempt(partialLock(entry));
 
-      expect.refused(reply);
+      if (reply.accepted && !(typeof target.restricted === 'object' && target.restricted.mayNotLock)) {
+        throw new Blocked(
+          'the restricted user is granted locks, which the RFC leaves to the device; have the device deny them, ' +
+            'and say so with "mayNotLock: true" under "restricted" in the target file',
+        );
+      }
+      expect.refused(reply, 'a refusal, since the target file says that this user may not lock');
       await expectWritable(context, admin, changeLeaf(entry));
       expect.under(rfc5717.accessDeniedError).error(reply, { tag: 'access-denied' });
     },
@@ -67,7 +75,30 @@ export const accessCases: readonly Case[] = [
       const stranger = await openAsStranger();
       const reply = await stranger?.attempt(partialLock(entry));
 
-      expect.that(!reply?.accepted, 'the login or the lock to be refused', 'a lock', reply);
+      expect.that(!reply?.accepted, 'the login to be refused', 'a session, and a lock', reply);
+      if (stranger) throw new Blocked('the target admits made-up credentials, and refused the lock for another reason');
+    },
+  }),
+
+  lockCase({
+    id: 'partial-lock/access/other-user-cannot-unlock',
+    title: "Another user cannot release a session's lock",
+    checks: [rfc5717.unlockInvalidIdError, rfc5717.lastsUntilReleased, rfc5717.inUseError],
+    needs: [restrictedUser],
+    async run(context) {
+      const [owner, rival] = await context.open('owner', 'rival');
+      const restricted = await context.openRestricted();
+      const entry = await context.playground.createEntry();
+      const lock = await hold(owner, entry.leaf);
+      await showProtected(context, rival, entry);
+
+      context.expect.error(
+        await restricted.attempt(partialUnlock(lock.id)),
+        { tag: 'invalid-value' },
+        { tag: 'access-denied' },
+      );
+
+      await expectLeafProtected(under(context, rfc5717.lastsUntilReleased), rival, entry, lock);
     },
   }),
 ];

@@ -1,25 +1,11 @@
-import type { Case, CaseContext } from '../../harness/case.ts';
-import type { Session } from '../../harness/client/session.ts';
+import type { Case } from '../../harness/case.ts';
+import { lock, unlock } from '../../harness/client/requests.ts';
 import { Blocked } from '../../harness/outcomes.ts';
-import type { Entry } from '../../harness/playground/entry.ts';
 import { lockCase } from './define.ts';
 import { expression } from './expressions.ts';
 import { partialLock } from './operations.ts';
 import { rfc5717 } from './requirements.ts';
-import {
-  changeLeaf,
-  expectGranted,
-  expectLeafProtected,
-  expectWritable,
-  hold,
-  showLockable,
-  showProtected,
-} from './steps.ts';
-
-async function expectFree(context: CaseContext, bystander: Session, entry: Entry): Promise<void> {
-  await expectWritable(context, bystander, changeLeaf(entry));
-  await expectGranted(context.expect, bystander, entry);
-}
+import { expectFree, expectLeafProtected, hold, showLockable, showProtected } from './steps.ts';
 
 export const atomicityCases: readonly Case[] = [
   ...(['first', 'last'] as const).map((position) =>
@@ -33,6 +19,7 @@ export const atomicityCases: readonly Case[] = [
         const selects = position === 'first' ? [taken, free] : [free, taken];
         await showLockable(rival, ...selects);
         await hold(owner, taken);
+        if ((await rival.attempt(partialLock(taken))).accepted) throw new Blocked('the target sees no conflict at all');
 
         const reply = await rival.attempt(partialLock(...selects));
 
@@ -66,14 +53,32 @@ export const atomicityCases: readonly Case[] = [
     async run(context) {
       const [owner, rival] = await context.open('owner', 'rival');
       const [mine, theirs] = await context.playground.createPair();
-      const lock = await hold(owner, mine.leaf);
+      const held = await hold(owner, mine.leaf);
       await showProtected(context, rival, mine);
       await hold(rival, theirs);
 
       const reply = await owner.attempt(partialLock(mine.leaf, theirs));
 
       if (reply.accepted) throw new Blocked('the request that should fail was granted');
-      await expectLeafProtected(context, rival, mine, lock);
+      await expectLeafProtected(context, rival, mine, held);
+    },
+  }),
+
+  lockCase({
+    id: 'partial-lock/atomic/refused-under-global-lock',
+    title: 'A request that was refused under a global lock has locked nothing',
+    checks: [rfc5717.atomic],
+    async run(context) {
+      const [owner, rival] = await context.open('owner', 'rival');
+      const entry = await context.playground.createEntry();
+      await showLockable(rival, entry);
+      await owner.perform(lock('running'));
+
+      if ((await rival.attempt(partialLock(entry))).accepted)
+        throw new Blocked('the request that should fail was granted');
+      await owner.perform(unlock('running'));
+
+      await expectFree(context, owner, entry);
     },
   }),
 ];

@@ -10,7 +10,7 @@ import { takeCandidate } from '../../harness/playground/writing.ts';
 import { lockCase } from './define.ts';
 import { partialLock } from './operations.ts';
 import { rfc5717 } from './requirements.ts';
-import { changeLeaf, expectGranted, showLockable } from './steps.ts';
+import { changeLeaf, expectFree, expectGranted, expectGrantedReply, showLockable, under } from './steps.ts';
 
 const DENIAL_CHECKS = [rfc5717.deniedDuringConfirmedCommit, rfc5717.confirmedCommitError] as const;
 const NEEDS = [needs.candidate, needs.confirmedCommit];
@@ -21,14 +21,14 @@ async function startConfirmedCommit(
   { playground }: CaseContext,
   committer: Session,
   asker: Session,
-  persist?: string,
+  options?: Parameters<typeof confirmedCommit>[0],
 ): Promise<Entry> {
   playground.useCandidate();
   const [touched, untouched] = await playground.createPair();
   await showLockable(asker, untouched);
   await takeCandidate(committer);
   await committer.perform(editConfig('candidate', toXml(changeLeaf(touched))));
-  await committer.perform(confirmedCommit({ persist }));
+  await committer.perform(confirmedCommit(options));
   return untouched;
 }
 
@@ -43,7 +43,7 @@ export const confirmedCommitCases: readonly Case[] = [
     lockCase({
       id: `partial-lock/confirmed-commit/denied-to-${who}`,
       title: `While a confirmed commit waits, a lock is denied to ${who === 'committer' ? 'its own' : 'another'} session`,
-      checks: DENIAL_CHECKS,
+      checks: [...DENIAL_CHECKS, rfc5717.atomic],
       needs: NEEDS,
       impact: 'disrupt',
       async run(context) {
@@ -53,8 +53,11 @@ export const confirmedCommitCases: readonly Case[] = [
 
         const reply = await asker.attempt(partialLock(entry));
         await committer.perform(commit());
+        await committer.perform(unlock('candidate'));
 
         expectDenied(context.expect, reply);
+        const [bystander] = await context.open('bystander');
+        await expectFree(under(context, rfc5717.atomic), bystander, entry);
       },
     }),
   ),
@@ -68,7 +71,7 @@ export const confirmedCommitCases: readonly Case[] = [
     async run(context) {
       const persistId = 'ncspec-persist';
       const [committer, asker] = await context.open('committer', 'asker');
-      const entry = await startConfirmedCommit(context, committer, asker, persistId);
+      const entry = await startConfirmedCommit(context, committer, asker, { persist: persistId });
       await committer.perform(unlock('candidate'));
       asker.owe(cancelCommit(persistId));
       await committer.close();
@@ -94,6 +97,29 @@ export const confirmedCommitCases: readonly Case[] = [
         await committer.perform(ending === 'confirmed' ? commit() : cancelCommit());
 
         await expectGranted(context.expect, asker, entry);
+      },
+    }),
+  ),
+
+  ...(['timed-out', 'abandoned'] as const).map((ending) =>
+    lockCase({
+      id: `partial-lock/confirmed-commit/granted-once-${ending}`,
+      title: `A lock is granted again once the commit is rolled back because ${ending === 'abandoned' ? 'its session ended' : 'time ran out'}`,
+      checks: [rfc5717.grantsLock],
+      needs: NEEDS,
+      impact: 'disrupt',
+      async run(context) {
+        const [committer, asker] = await context.open('committer', 'asker');
+        const entry = await startConfirmedCommit(
+          context,
+          committer,
+          asker,
+          ending === 'timed-out' ? { seconds: 1 } : {},
+        );
+
+        if (ending === 'abandoned') await committer.close();
+
+        expectGrantedReply(context.expect, asker, await context.eventually(() => asker.attempt(partialLock(entry))));
       },
     }),
   ),

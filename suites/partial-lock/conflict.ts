@@ -1,6 +1,7 @@
 import type { Case } from '../../harness/case.ts';
 import { describeReply } from '../../harness/client/reply.ts';
 import { type Need, xpath } from '../../harness/needs.ts';
+import { Blocked } from '../../harness/outcomes.ts';
 import type { Entry } from '../../harness/playground/entry.ts';
 import { Place } from '../../harness/playground/place.ts';
 import { listInContainer, lockCase } from './define.ts';
@@ -54,15 +55,21 @@ export const conflictCases: readonly Case[] = [
   lockCase({
     id: 'partial-lock/conflict/names-the-owner',
     title: 'Of two sessions that hold locks, the denial names the one whose lock is in the way',
-    checks: [rfc5717.lockDeniedError],
+    checks: [rfc5717.lockDeniedError, rfc5717.failsOnConflict],
     async run({ open, playground, expect }) {
       const [first, second, rival] = await open('first', 'second', 'rival');
       const [one, other] = await playground.createPair();
       await hold(first, one);
       await hold(second, other);
 
-      expect.error(await rival.attempt(partialLock(one)), { tag: 'lock-denied', sessionId: first.id });
-      expect.error(await rival.attempt(partialLock(other)), { tag: 'lock-denied', sessionId: second.id });
+      for (const [entry, owner] of [
+        [one, first],
+        [other, second],
+      ] as const) {
+        const reply = await rival.attempt(partialLock(entry));
+        expect.under(rfc5717.failsOnConflict).refused(reply);
+        expect.error(reply, { tag: 'lock-denied', sessionId: owner.id });
+      }
     },
   }),
 
@@ -87,7 +94,7 @@ export const conflictCases: readonly Case[] = [
     id: 'partial-lock/conflict/race',
     title: 'Of three sessions that ask for one entry at once, no more than one gets it',
     checks: [rfc5717.failsOnConflict],
-    async run({ open, playground, expect, note }) {
+    async run({ open, playground, expect }) {
       const sessions = await open('first', 'second', 'third');
       const entry = await playground.createEntry();
       for (const session of sessions) await showLockable(session, entry);
@@ -96,7 +103,7 @@ export const conflictCases: readonly Case[] = [
 
       const winners = replies.filter(({ accepted }) => accepted).length;
       expect.that(winners <= 1, 'at most one lock to be granted', replies.map(describeReply).join('; '));
-      if (winners === 0) note('all three were refused');
+      if (winners === 0) throw new Blocked('all three were refused, so there was no race to judge');
     },
   }),
 ];

@@ -1,29 +1,14 @@
-import { isDeepStrictEqual } from 'node:util';
-import type { Case, CaseContext } from '../../harness/case.ts';
-import { copyConfig, discardChanges, editConfig, getConfig, lock, unlock } from '../../harness/client/requests.ts';
-import type { Session } from '../../harness/client/session.ts';
+import type { Case } from '../../harness/case.ts';
+import { copyConfig, discardChanges, editConfig, lock, unlock } from '../../harness/client/requests.ts';
 import { candidate, startup } from '../../harness/needs.ts';
-import { Blocked } from '../../harness/outcomes.ts';
 import { operate, toXml } from '../../harness/playground/edits.ts';
 import { INITIAL_VALUE } from '../../harness/playground/entry.ts';
-import { outline } from '../../harness/playground/reading.ts';
 import { takeCandidate } from '../../harness/playground/writing.ts';
+import { borrowStartup } from '../../harness/whole-datastores.ts';
 import { lockCase } from './define.ts';
 import { partialLock } from './operations.ts';
 import { rfc5717 } from './requirements.ts';
 import { changeLeaf, expectGranted, hold, NO_MATCHES, showLockable } from './steps.ts';
-
-/** Startup can be put back only by saving running again, so the two must be equal to begin with. */
-async function borrowStartup({ defer }: CaseContext, session: Session): Promise<void> {
-  const read = async (source: 'running' | 'startup'): Promise<string[] | undefined> => {
-    const { data } = await session.perform(getConfig(source), { housekeeping: true });
-    return data && outline(data, '');
-  };
-  if (!isDeepStrictEqual(await read('running'), await read('startup'))) {
-    throw new Blocked('running differs from startup, which could not be restored; save the configuration first');
-  }
-  defer((keeper) => keeper.perform(copyConfig('running', 'startup'), { housekeeping: true }));
-}
 
 const lockingCases = (['candidate', 'startup'] as const).flatMap((datastore) => [
   lockCase({

@@ -29,6 +29,8 @@ export function expression(about: Entry, write: (pieces: Pieces) => string): Qua
 export interface Form {
   readonly name: string;
   readonly described: string;
+  /** It is no instance identifier in YANG's sense, yet meets the looser words of RFC 5717 §1.1. */
+  readonly isBorderline?: boolean;
   write(pieces: Pieces): string;
 }
 
@@ -47,9 +49,20 @@ export const FULL_XPATH_FORMS: readonly Form[] = [
   {
     name: 'descendants',
     described: 'the // abbreviation',
+    isBorderline: true,
     write: ({ listName, keyName, key }) => `//${listName}[${keyName}=${key}]`,
   },
   { name: 'union', described: 'a union', write: ({ entry }) => `${entry} | ${entry}` },
-  { name: 'parent-step', described: 'a step to the parent', write: ({ entry, leafName }) => `${entry}/${leafName}/..` },
+  {
+    name: 'parent-step',
+    described: 'a step to the parent',
+    isBorderline: true,
+    write: ({ entry, leafName }) => `${entry}/${leafName}/..`,
+  },
   { name: 'named-axis', described: 'unabbreviated syntax', write: ({ entry }) => `/child::${entry.slice(1)}` },
 ];
+
+/** One path that matches the entry and another. */
+export function eitherOf({ list, keyName, key }: Pieces, other: Entry): string {
+  return `${list}[${keyName}=${key} or ${keyName}=${quoteLiteral(other.key)}]`;
+}

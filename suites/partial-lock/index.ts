@@ -5,6 +5,7 @@ import { atomicityCases } from './atomicity.ts';
 import { confirmedCommitCases } from './confirmed-commit.ts';
 import { conflictCases } from './conflict.ts';
 import { datastoreCases } from './datastores.ts';
+import { deletionCases } from './deletion.ts';
 import { errorCases } from './errors.ts';
 import { freedomCases } from './freedom.ts';
 import { globalLockCases } from './global-lock.ts';
@@ -14,10 +15,12 @@ import { operationCases } from './operations-on-running.ts';
 import { otherInterfaceCases } from './other-interfaces.ts';
 import { overlapCases } from './overlap.ts';
 import { protectionCases } from './protection.ts';
+import { protectionDetailCases } from './protection-details.ts';
 import { replyCases } from './reply.ts';
 import { rfc5717 } from './requirements.ts';
 import { scopeCases } from './scope.ts';
 import { selectCases } from './select.ts';
+import { sharedEntryCases } from './shared-entry.ts';
 import { unlockCases } from './unlock.ts';
 
 export const partialLockSuite: Suite = {
@@ -31,9 +34,12 @@ export const partialLockSuite: Suite = {
     ...conflictCases,
     ...atomicityCases,
     ...protectionCases,
+    ...protectionDetailCases,
+    ...sharedEntryCases,
     ...operationCases,
     ...freedomCases,
     ...scopeCases,
+    ...deletionCases,
     ...overlapCases,
     ...globalLockCases,
     ...unlockCases,

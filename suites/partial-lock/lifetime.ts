@@ -1,8 +1,12 @@
 import type { Case, CaseContext } from '../../harness/case.ts';
-import { killSession } from '../../harness/client/requests.ts';
-import type { Session } from '../../harness/client/session.ts';
-import { candidate } from '../../harness/needs.ts';
+import { discardChanges, editConfig, killSession, lock, unlock } from '../../harness/client/requests.ts';
+import { orBlocked, type Session } from '../../harness/client/session.ts';
+import { candidate, writableRunning } from '../../harness/needs.ts';
+import { Blocked } from '../../harness/outcomes.ts';
+import { operate, toXml } from '../../harness/playground/edits.ts';
 import type { Entry } from '../../harness/playground/entry.ts';
+import { takeCandidate } from '../../harness/playground/writing.ts';
+import { copyToRunning } from '../../harness/whole-datastores.ts';
 import { lockCase } from './define.ts';
 import { rfc5717 } from './requirements.ts';
 import { changeLeaf, expectGranted, expectLeafProtected, hold, showProtected } from './steps.ts';
@@ -13,6 +17,8 @@ function releasedBy(end: (owner: Session, successor: Session) => Promise<unknown
     const { open, playground, expect, eventually } = context;
     const [owner, successor] = await open('owner', 'successor');
     const entries = await playground.createPair();
+    await successor.perform(lock('running'), { housekeeping: true });
+    await successor.perform(unlock('running'), { housekeeping: true });
     for (const entry of entries) {
       await hold(owner, entry.leaf);
       await showProtected(context, successor, entry);
@@ -25,7 +31,8 @@ function releasedBy(end: (owner: Session, successor: Session) => Promise<unknown
       expect.accepted(reply, 'the entry to become free');
       expect.equal(String(entry.leaf), await playground.value(entry.leaf), 'changed', reply);
     }
-    await expectGranted(expect, successor, ...entries);
+    await (await expectGranted(expect, successor, ...entries)).release();
+    expect.accepted(await successor.attempt(lock('running')), 'the global lock to be granted again');
   };
 }
 
@@ -34,12 +41,12 @@ function outlasts(event: (context: CaseContext, owner: Session, entry: Entry) =>
   return async (context) => {
     const [owner, rival] = await context.open('owner', 'rival');
     const entry = await context.playground.createEntry();
-    const lock = await hold(owner, entry.leaf);
+    const held = await hold(owner, entry.leaf);
     await showProtected(context, rival, entry);
 
     await event(context, owner, entry);
 
-    await expectLeafProtected(context, rival, entry, lock);
+    await expectLeafProtected(context, rival, entry, held);
   };
 }
 
@@ -60,12 +67,12 @@ export const lifetimeCases: readonly Case[] = [
     async run(context) {
       const [owner, rival] = await context.open('owner', 'rival');
       const entry = await context.playground.createEntry();
-      const lock = await hold(owner, entry);
+      const held = await hold(owner, entry);
       await showProtected(context, rival, entry);
 
       await context.playground.change(owner, entry.written('replace', 'mine'));
 
-      await expectLeafProtected(context, rival, entry, lock);
+      await expectLeafProtected(context, rival, entry, held);
     },
   }),
 
@@ -88,6 +95,50 @@ export const lifetimeCases: readonly Case[] = [
       const [passer] = await open('passer-by');
       await hold(passer, await playground.createEntry());
       await passer.close();
+    }),
+  }),
+
+  lockCase({
+    id: 'partial-lock/lifetime/outlasts-parent-replace',
+    title: "A lock on a leaf outlasts its owner replacing the leaf's entry",
+    checks: LASTING,
+    run: outlasts(({ playground }, owner, entry) => playground.change(owner, entry.written('replace', 'mine'))),
+  }),
+
+  lockCase({
+    id: 'partial-lock/lifetime/outlasts-discarded-deletion',
+    title: 'A lock outlasts its owner deleting the node in the candidate and discarding that',
+    checks: LASTING,
+    needs: [candidate],
+    run: outlasts(async (_context, owner, entry) => {
+      await takeCandidate(owner);
+      await owner.perform(editConfig('candidate', toXml([operate('delete', entry)])));
+      await owner.perform(discardChanges());
+      await owner.perform(unlock('candidate'));
+    }),
+  }),
+
+  lockCase({
+    id: 'partial-lock/lifetime/outlasts-own-copy',
+    title: 'A lock outlasts its owner copying the candidate to running',
+    checks: LASTING,
+    needs: [candidate, writableRunning],
+    impact: 'disrupt',
+    run: outlasts(async (_context, owner, entry) => {
+      await takeCandidate(owner);
+      await owner.perform(editConfig('candidate', toXml(changeLeaf(entry, 'mine'))));
+      orBlocked(await copyToRunning(owner, 'candidate'));
+      await owner.perform(unlock('candidate'));
+    }),
+  }),
+
+  lockCase({
+    id: 'partial-lock/lifetime/outlasts-denied-global-lock',
+    title: "A lock outlasts its owner's failed request for the global lock",
+    checks: LASTING,
+    run: outlasts(async (_context, owner) => {
+      if ((await owner.attempt(lock('running'))).accepted)
+        throw new Blocked('the request that should fail was granted');
     }),
   }),
 

@@ -1,21 +1,20 @@
 import type { Case, CaseContext } from '../../harness/case.ts';
-import { describeReply, type Reply } from '../../harness/client/reply.ts';
+import type { Reply } from '../../harness/client/reply.ts';
 import {
   commit,
   confirmedCommit,
   copyConfig,
   editConfig,
   editData,
-  getConfig,
   type Request,
 } from '../../harness/client/requests.ts';
 import type { Session } from '../../harness/client/session.ts';
 import * as needs from '../../harness/needs.ts';
-import { Blocked, NotApplicable } from '../../harness/outcomes.ts';
 import { operate, toXml } from '../../harness/playground/edits.ts';
 import type { Entry } from '../../harness/playground/entry.ts';
 import { withValue } from '../../harness/playground/reading.ts';
 import { takeCandidate } from '../../harness/playground/writing.ts';
+import { borrowStartup, copyToRunning, readWhole } from '../../harness/whole-datastores.ts';
 import type { XmlElement } from '../../protocol/xml/element.ts';
 import { lockCase } from './define.ts';
 import { rfc5717 } from './requirements.ts';
@@ -39,18 +38,7 @@ function fromCandidate(send: (rival: Session) => Promise<Reply>, edits = changeL
 
 /** The whole of running, as a client would save it, with the entry's leaf changed. */
 async function changedConfiguration(session: Session, entry: Entry): Promise<readonly XmlElement[]> {
-  const { data } = await session.perform(getConfig('running'), { housekeeping: true });
-  if (!data) throw new Blocked('<get-config> returned no <data>');
-  return withValue(data, entry.leaf.steps, 'changed').children;
-}
-
-/** A server need not take running as the target of copy-config (RFC 6241 §7.3). */
-async function copyToRunning(session: Session, source: Parameters<typeof copyConfig>[0]): Promise<Reply> {
-  const reply = await session.attempt(copyConfig(source, 'running'));
-  if (reply.errors.some(({ tag }) => tag === 'operation-not-supported')) {
-    throw new NotApplicable(`the target does not copy to running: ${describeReply(reply)}`);
-  }
-  return reply;
+  return withValue(await readWhole(session, 'running'), entry.leaf.steps, 'changed').children;
 }
 
 async function expectWholeConfigurationRefused(
@@ -104,12 +92,14 @@ export const operationCases: readonly Case[] = [
       const [mine, theirs] = await playground.createPair();
       await takeCandidate(rival);
       await rival.perform(editConfig('candidate', toXml(changeLeaf(theirs))));
-      await hold(owner, mine);
+      const { release } = await hold(owner, mine);
       await playground.change(owner, changeLeaf(mine));
 
       const reply = await rival.attempt(commit());
 
       expect.equal(String(mine.leaf), await playground.value(mine.leaf), 'changed', reply);
+      await release();
+      if (!reply.accepted) await rival.perform(commit());
       note(reply.accepted ? "the commit kept the owner's change" : 'the commit was refused');
     },
   }),
@@ -142,7 +132,7 @@ export const operationCases: readonly Case[] = [
     id: 'partial-lock/operation/copy-config-inline',
     title: 'Copying a whole configuration that differs in a locked leaf to running is refused',
     checks: CHECKS,
-    needs: [needs.writableRunning],
+    needs: [needs.writableRunning, needs.replacingConfiguration],
     impact: 'disrupt',
     run: (context) => expectWholeConfigurationRefused(context, copyToRunning),
   }),
@@ -151,7 +141,7 @@ export const operationCases: readonly Case[] = [
     id: 'partial-lock/operation/default-operation-replace',
     title: 'Replacing the whole configuration by one that differs in a locked leaf is refused',
     checks: CHECKS,
-    needs: [needs.writableRunning],
+    needs: [needs.writableRunning, needs.replacingConfiguration],
     impact: 'disrupt',
     run: (context) =>
       expectWholeConfigurationRefused(context, (rival, config) => {
@@ -161,5 +151,23 @@ export const operationCases: readonly Case[] = [
         };
         return rival.attempt(request);
       }),
+  }),
+
+  lockCase({
+    id: 'partial-lock/operation/copy-config-from-startup',
+    title: 'Copying a startup that differs in a locked leaf to running is refused',
+    checks: CHECKS,
+    needs: [needs.startup, needs.writableRunning],
+    impact: 'disrupt',
+    async run(context) {
+      const [owner, rival] = await context.open('owner', 'rival');
+      await borrowStartup(context, rival);
+      const entry = await context.playground.createEntry();
+      await rival.perform(copyConfig('running', 'startup'));
+      await context.playground.change(owner, changeLeaf(entry));
+      const { release } = await hold(owner, entry.leaf);
+
+      await expectProtected(context, { attempt: () => copyToRunning(rival, 'startup'), release });
+    },
   }),
 ];

@@ -30,16 +30,22 @@ function cannotChange(locked: (entry: Entry) => Place, command: (entry: Entry) =
   };
 }
 
+const itself = (entry: Entry): Place => entry;
+const itsLeaf = (entry: Entry): Place => entry.leaf;
+
+const CONFLICTS = [
+  { name: 'same-node', described: 'that node', held: itself, wanted: itself },
+  { name: 'descendant', described: 'a node below it', held: itself, wanted: itsLeaf },
+  { name: 'ancestor', described: 'a node above it', held: itsLeaf, wanted: itself },
+];
+
 export const otherInterfaceCases: readonly Case[] = [
   lockCase({
     id: 'partial-lock/console/cannot-set',
     title: 'The console cannot set a leaf of a locked entry',
     checks: [rfc5717.protectsFromOtherInterfaces],
     needs: [otherInterface],
-    run: cannotChange(
-      (entry) => entry,
-      (entry) => ({ do: 'set', path: entry.leaf.xpath(), value: 'changed' }),
-    ),
+    run: cannotChange(itself, (entry) => ({ do: 'set', path: entry.leaf.xpath(), value: 'changed' })),
   }),
 
   lockCase({
@@ -47,10 +53,7 @@ export const otherInterfaceCases: readonly Case[] = [
     title: 'The console cannot delete the entry around a locked leaf',
     checks: [rfc5717.protectsFromOtherInterfaces],
     needs: [otherInterface],
-    run: cannotChange(
-      (entry) => entry.leaf,
-      (entry) => ({ do: 'delete', path: entry.xpath() }),
-    ),
+    run: cannotChange(itsLeaf, (entry) => ({ do: 'delete', path: entry.xpath() })),
   }),
 
   lockCase({
@@ -69,26 +72,6 @@ export const otherInterfaceCases: readonly Case[] = [
       const answer = await cli.attempt({ do: 'set', path: other.leaf.xpath(), value: 'during' });
 
       expect.equal(String(other.leaf), await playground.value(other.leaf), 'during', answer);
-    },
-  }),
-
-  lockCase({
-    id: 'partial-lock/console/its-lock-denies-partial',
-    title: 'A node that the console has locked is denied to NETCONF, with session-id 0',
-    checks: [rfc5717.failsOnOtherInterfaceLock, rfc5717.lockDeniedError, rfc5717.otherInterfaceIsSessionZero],
-    needs: [otherInterface],
-    async run({ open, openConsole, playground, expect }) {
-      const [asker] = await open('asker');
-      const cli = await openConsole();
-      const entry = await playground.createEntry();
-      await showLockable(asker, entry.leaf);
-      await cli.perform({ do: 'lock', path: entry.xpath() });
-
-      const reply = await asker.attempt(partialLock(entry.leaf));
-
-      expect.refused(reply);
-      expect.under(rfc5717.lockDeniedError).error(reply, { tag: 'lock-denied' });
-      expect.under(rfc5717.otherInterfaceIsSessionZero).error(reply, { tag: 'lock-denied', sessionId: '0' });
     },
   }),
 
@@ -112,4 +95,26 @@ export const otherInterfaceCases: readonly Case[] = [
       expect.error(reply, { tag: 'lock-denied', sessionId: '0' });
     },
   }),
+
+  ...CONFLICTS.map(({ name, described, held, wanted }) =>
+    lockCase({
+      id: `partial-lock/console/its-lock-denies-${name}`,
+      title: `While the console has a node locked, NETCONF is denied ${described}, with session-id 0`,
+      checks: [rfc5717.failsOnOtherInterfaceLock, rfc5717.lockDeniedError, rfc5717.otherInterfaceIsSessionZero],
+      needs: [otherInterface],
+      async run({ open, openConsole, playground, expect }) {
+        const [asker] = await open('asker');
+        const cli = await openConsole();
+        const entry = await playground.createEntry();
+        await showLockable(asker, wanted(entry));
+        await cli.perform({ do: 'lock', path: held(entry).xpath() });
+
+        const reply = await asker.attempt(partialLock(wanted(entry)));
+
+        expect.refused(reply);
+        expect.under(rfc5717.lockDeniedError).error(reply, { tag: 'lock-denied' });
+        expect.under(rfc5717.otherInterfaceIsSessionZero).error(reply, { tag: 'lock-denied', sessionId: '0' });
+      },
+    }),
+  ),
 ];

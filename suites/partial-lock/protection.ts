@@ -1,7 +1,7 @@
 import type { Case } from '../../harness/case.ts';
 import type { EditOptions } from '../../harness/client/requests.ts';
 import { base11, capability, type Need, richPlayground, xpath } from '../../harness/needs.ts';
-import { type Edit, moveFirst, operate, set } from '../../harness/playground/edits.ts';
+import { type Edit, operate, set } from '../../harness/playground/edits.ts';
 import type { Entry } from '../../harness/playground/entry.ts';
 import { Place } from '../../harness/playground/place.ts';
 import { outline } from '../../harness/playground/reading.ts';
@@ -11,7 +11,7 @@ import { rfc5717 } from './requirements.ts';
 import { changeLeaf, expectProtected, hold } from './steps.ts';
 
 /** The owner locks a node of a fresh entry, and a rival tries an edit that would change the protected area. */
-interface Attack {
+interface Intrusion {
   readonly name: string;
   readonly title: string;
   readonly needs?: readonly Need[];
@@ -26,7 +26,7 @@ const leaf = (entry: Entry): Place => entry.leaf;
 const item = (entry: Entry): Place => entry.entry('item', { id: 'a' });
 const label = (entry: Entry): Place => entry.child('details').child('label');
 
-const ON_THE_NODE: readonly Attack[] = [
+const ON_THE_NODE: readonly Intrusion[] = [
   { name: 'leaf-merged', title: 'A locked leaf cannot be set', locked: leaf, edits: changeLeaf },
   {
     name: 'leaf-replaced',
@@ -92,7 +92,7 @@ const ON_THE_NODE: readonly Attack[] = [
   },
 ];
 
-const FROM_ABOVE: readonly Attack[] = [
+const FROM_ABOVE: readonly Intrusion[] = [
   {
     name: 'parent-deleted',
     title: 'The entry that holds a locked leaf cannot be deleted',
@@ -138,7 +138,7 @@ const FROM_ABOVE: readonly Attack[] = [
   },
 ];
 
-const BY_SIDE_EFFECT: readonly Attack[] = [
+const BY_SIDE_EFFECT: readonly Intrusion[] = [
   {
     name: 'when-turned-false',
     title: 'A locked leaf cannot be made to vanish by turning its when condition false',
@@ -157,7 +157,7 @@ const BY_SIDE_EFFECT: readonly Attack[] = [
   },
 ];
 
-const BELOW: readonly Attack[] = [
+const BELOW: readonly Intrusion[] = [
   { name: 'child-merged', title: 'A leaf of a locked entry cannot be set', locked: itself, edits: changeLeaf },
   {
     name: 'child-deleted',
@@ -210,7 +210,10 @@ const BELOW: readonly Attack[] = [
   },
 ];
 
-function attackCase(requirement: Requirement, { name, title, needs, options, given, locked, edits }: Attack): Case {
+function intrusionCase(
+  requirement: Requirement,
+  { name, title, needs, options, given, locked, edits }: Intrusion,
+): Case {
   return lockCase({
     id: `partial-lock/protect/${name}`,
     title,
@@ -234,98 +237,8 @@ function attackCase(requirement: Requirement, { name, title, needs, options, giv
 }
 
 export const protectionCases: readonly Case[] = [
-  ...[...ON_THE_NODE, ...FROM_ABOVE, ...BY_SIDE_EFFECT].map((attack) => attackCase(rfc5717.protectsNode, attack)),
-  ...BELOW.map((attack) => attackCase(rfc5717.protectsSubtree, attack)),
-
-  lockCase({
-    id: 'partial-lock/protect/entry-created-in-container',
-    title: 'An entry cannot be created in a locked container',
-    checks: [rfc5717.protectsSubtree, rfc5717.inUseError],
-    needs: [listInContainer],
-    async run(context) {
-      const { open, playground } = context;
-      const [owner, rival] = await open('owner', 'rival');
-      const { release } = await hold(owner, (await playground.createEntry()).parent);
-      const newcomer = playground.newEntry();
-
-      await expectProtected(context, {
-        attempt: () => playground.attemptOnRunning(rival, newcomer.written('create')),
-        release,
-      });
-    },
-  }),
-
-  lockCase({
-    id: 'partial-lock/protect/reordered',
-    title: 'A user-ordered list in a locked entry cannot be reordered',
-    checks: [rfc5717.protectsSubtree, rfc5717.inUseError],
-    needs: [richPlayground],
-    async run(context) {
-      const { open, playground } = context;
-      const [owner, rival] = await open('owner', 'rival');
-      const entry = await playground.createEntry((it) => ['a', 'b'].map((id) => set(it.entry('step', { id }))));
-      const { release } = await hold(owner, entry);
-
-      await expectProtected(context, {
-        attempt: () => playground.attemptOnRunning(rival, [moveFirst(entry.entry('step', { id: 'b' }))]),
-        observe: async () =>
-          (await playground.find(entry.child('step'))).flatMap((step, index) => outline(step, `step ${index + 1}`)),
-        release,
-      });
-    },
-  }),
-
-  lockCase({
-    id: 'partial-lock/protect/later-node-of-a-lock',
-    title: 'The second node of a lock is protected like the first',
-    checks: [rfc5717.protectsNode, rfc5717.inUseError],
-    async run(context) {
-      const { open, playground } = context;
-      const [owner, rival] = await open('owner', 'rival');
-      const [first, second] = await playground.createPair();
-      const { release } = await hold(owner, first.leaf, second.leaf);
-
-      await expectProtected(context, {
-        attempt: () => playground.attemptOnRunning(rival, changeLeaf(second)),
-        release,
-      });
-    },
-  }),
-
-  lockCase({
-    id: 'partial-lock/protect/rival-with-own-lock',
-    title: 'Holding a lock elsewhere gives a session no right to the protected area',
-    checks: [rfc5717.protectsNode, rfc5717.inUseError],
-    async run(context) {
-      const { open, playground } = context;
-      const [owner, rival] = await open('owner', 'rival');
-      const [mine, theirs] = await playground.createPair();
-      await hold(rival, theirs);
-      const { release } = await hold(owner, mine.leaf);
-
-      await expectProtected(context, { attempt: () => playground.attemptOnRunning(rival, changeLeaf(mine)), release });
-    },
-  }),
-
-  lockCase({
-    id: 'partial-lock/protect/continue-on-error',
-    title: 'Under continue-on-error the locked part of an edit is still refused',
-    checks: [rfc5717.protectsNode, rfc5717.inUseError],
-    async run(context) {
-      const { open, playground, note } = context;
-      const [owner, rival] = await open('owner', 'rival');
-      const [free, taken] = await playground.createPair();
-      const lock = await hold(owner, taken.leaf);
-      const edits = [...changeLeaf(free), ...changeLeaf(taken)];
-
-      await expectProtected(context, {
-        attempt: () => playground.attemptOnRunning(rival, edits, { errorOption: 'continue-on-error' }),
-        observe: async () => [`${taken.leaf} = ${await playground.value(taken.leaf)}`],
-        async release() {
-          note(`the rest of the edit was ${(await playground.value(free.leaf)) === 'changed' ? '' : 'not '}made`);
-          await lock.release();
-        },
-      });
-    },
-  }),
+  ...[...ON_THE_NODE, ...FROM_ABOVE, ...BY_SIDE_EFFECT].map((intrusion) =>
+    intrusionCase(rfc5717.protectsNode, intrusion),
+  ),
+  ...BELOW.map((intrusion) => intrusionCase(rfc5717.protectsSubtree, intrusion)),
 ];

@@ -2,13 +2,12 @@ import type { Case } from '../../harness/case.ts';
 import { describeReply } from '../../harness/client/reply.ts';
 import { xpath } from '../../harness/needs.ts';
 import { NotApplicable } from '../../harness/outcomes.ts';
-import { quoteLiteral } from '../../protocol/xpath/index.ts';
 import { lockCase } from './define.ts';
-import { expression } from './expressions.ts';
+import { eitherOf, expression } from './expressions.ts';
 import { PARTIAL_LOCK_NS, partialLock } from './operations.ts';
 import { rfc5717 } from './requirements.ts';
 import { expectScope, SCOPE_CHECKS } from './scope-report.ts';
-import { expectGranted, expectGrantedReply, expectLeafProtected, hold, showLockable } from './steps.ts';
+import { expectGranted, expectGrantedReply, expectLeafProtected, hold, showLockable, under } from './steps.ts';
 
 const MAX_LOCK_ID = 4_294_967_295;
 
@@ -94,10 +93,7 @@ export const replyCases: readonly Case[] = [
     async run({ open, playground, expect }) {
       const [owner] = await open('owner');
       const [one, other] = await playground.createPair();
-      const both = expression(
-        one,
-        ({ list, keyName, key }) => `${list}[${keyName}=${key} or ${keyName}=${quoteLiteral(other.key)}]`,
-      );
+      const both = expression(one, (it) => eitherOf(it, other));
 
       const { reply } = await hold(owner, both);
 
@@ -108,16 +104,18 @@ export const replyCases: readonly Case[] = [
   ...AWKWARD_KEYS.map(({ name, described, suffix }) =>
     lockCase({
       id: `partial-lock/locked-node/${name}`,
-      title: `An entry whose key holds ${described} can be locked, and is named correctly`,
-      checks: [...SCOPE_CHECKS, rfc5717.instanceIdentifiers],
-      async run({ open, playground, expect }) {
-        const [owner] = await open('owner');
+      title: `A leaf under a key with ${described} can be locked, is named correctly, and is protected`,
+      checks: [...SCOPE_CHECKS, rfc5717.instanceIdentifiers, rfc5717.protectsNode, rfc5717.inUseError],
+      async run(context) {
+        const { open, playground, expect } = context;
+        const [owner, rival] = await open('owner', 'rival');
         await showLockable(owner, await playground.createEntry());
         const entry = await playground.createEntry(undefined, suffix);
 
-        const { reply } = await expectGranted(expect.under(rfc5717.instanceIdentifiers), owner, entry);
+        const lock = await expectGranted(expect.under(rfc5717.instanceIdentifiers), owner, entry.leaf);
 
-        expectScope(expect, reply, [entry]);
+        expectScope(expect, lock.reply, [entry.leaf]);
+        await expectLeafProtected(under(context, rfc5717.protectsNode), rival, entry, lock);
       },
     }),
   ),

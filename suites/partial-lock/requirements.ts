@@ -28,7 +28,8 @@ export const rfc5717 = defineLedger('rfc5717', {
   lockIdUnique: {
     section: '2.1',
     level: 'MUST',
-    summary: 'No two locks that exist at the same time have the same lock-id, in whichever sessions.',
+    summary:
+      'No two locks that exist at the same time have the same lock-id. Those of other interfaces cannot be seen.',
   },
   holdBriefly: {
     section: '2.1.1.1',
@@ -222,7 +223,8 @@ export const rfc5717 = defineLedger('rfc5717', {
   lockDeniedError: {
     section: '2.4.1.1',
     level: 'MUST',
-    summary: "A conflict with a lock, or with one's own global lock, gets lock-denied with the owner's session-id.",
+    summary:
+      "A conflict with a partial lock, or with anyone's global lock, gets lock-denied with the owner's session-id.",
   },
   otherInterfaceIsSessionZero: {
     section: '2.4.1.1',
@@ -340,7 +342,7 @@ export const rfc5717 = defineLedger('rfc5717', {
     level: 'SHOULD',
     summary: 'Only an authorized user may lock and unlock; having access control at all is optional.',
     excluded:
-      'For locking, rfc5717/fails-without-rights is the stricter rule. A user who cannot lock has nothing to unlock.',
+      'Stricter rules cover it: rfc5717/fails-without-rights, and rfc5717/unlock-invalid-id-error for a user with no lock.',
   },
   releasedAtSessionEnd: {
     section: '3',
@@ -367,7 +369,7 @@ export const rfc5717 = defineLedger('rfc5717', {
   requestSchema: {
     section: 'A',
     level: 'MUST',
-    summary: 'A partial-lock has at least one select, and a partial-unlock has a lock-id.',
+    summary: 'A partial-lock without a select, or a partial-unlock without a lock-id, is an error (RFC 6241 §4.3).',
   },
   replySchema: {
     section: 'A',

@@ -2,16 +2,13 @@ import type { Reply } from '../../harness/client/reply.ts';
 import type { Expect } from '../../harness/expect.ts';
 import { Place } from '../../harness/playground/place.ts';
 import { trimXmlSpace, type XmlElement } from '../../protocol/xml/element.ts';
-import { type InstanceIdentifierOptions, parseInstanceIdentifier, XPathError } from '../../protocol/xpath/index.ts';
+import { parseInstanceIdentifier, XPathError } from '../../protocol/xpath/index.ts';
 import { resultsNamed } from './operations.ts';
 import { rfc5717 } from './requirements.ts';
 
-export function readLockedNode(
-  { text, prefixes }: XmlElement,
-  options?: InstanceIdentifierOptions,
-): Place | XPathError {
+export function readLockedNode({ text, prefixes }: XmlElement): Place | XPathError {
   try {
-    return new Place(parseInstanceIdentifier(text, prefixes, options));
+    return new Place(parseInstanceIdentifier(text, prefixes, { allowNumbers: true }));
   } catch (error) {
     if (error instanceof XPathError) return error;
     throw error;

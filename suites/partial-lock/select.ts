@@ -7,7 +7,7 @@ import { Place } from '../../harness/playground/place.ts';
 import { findAll } from '../../harness/playground/reading.ts';
 import { ietfModuleNamespace } from '../../protocol/netconf/names.ts';
 import { lockCase } from './define.ts';
-import { expression, FULL_XPATH_FORMS } from './expressions.ts';
+import { expression, type Form, FULL_XPATH_FORMS } from './expressions.ts';
 import { partialLock, pl, resultsNamed } from './operations.ts';
 import { rfc5717 } from './requirements.ts';
 import { expectScope, readLockedNode, SCOPE_CHECKS } from './scope-report.ts';
@@ -15,7 +15,7 @@ import { expectGranted, expectGrantedReply, showLockable } from './steps.ts';
 
 const withoutXpath = withoutCapability('xpath', '1.0');
 const NOT_AN_INSTANCE_IDENTIFIER = { tag: 'invalid-value', appTag: 'invalid-lock-specification' };
-const RELATIVE = { name: 'relative-path', described: 'a relative path', write: relative };
+const RELATIVE: Form = { name: 'relative-path', described: 'a relative path', write: relative };
 
 function relative({ entry }: { readonly entry: string }): string {
   return entry.slice(1);
@@ -134,7 +134,28 @@ const instanceIdentifierCases: readonly Case[] = [
       const reply = await owner.attempt(partialLock(state));
 
       const locked = resultsNamed(reply, 'locked-node').map((node) => readLockedNode(node));
-      expect.that(locked.length === 0, 'no lock on state data', `a lock on ${locked.join(' and ')}`, reply);
+      expect.that(!reply.accepted, 'no lock on state data', `a lock on ${locked.join(' and ') || 'nothing'}`, reply);
+    },
+  }),
+
+  lockCase({
+    id: 'partial-lock/select/prefix-differs-by-select',
+    title: 'A prefix that one select binds to another namespace matches nothing there, and works in the next select',
+    checks: [rfc5717.namespacesInScope, ...SCOPE_CHECKS],
+    needs: [standardModule('ietf-netconf-monitoring')],
+    async run({ open, playground, expect, note }) {
+      const [owner] = await open('owner');
+      const [one, other] = await playground.createPair();
+      await showLockable(owner, one, other);
+      const { text, prefixes } = one.xpath();
+      const misbound = { text, prefixes: { ...prefixes, p: ietfModuleNamespace('ietf-netconf-monitoring') } };
+
+      const reply = await owner.attempt(partialLock(misbound, other));
+
+      // A server that checks selects against its schema may call this one invalid. Either way it saw the namespace.
+      if (!reply.accepted) note('refused as a whole');
+      const granted = reply.accepted ? reply : (await expectGranted(expect, owner, other)).reply;
+      expectScope(expect, granted, [other]);
     },
   }),
 ];
@@ -157,7 +178,7 @@ const xpathCases = [...FULL_XPATH_FORMS, RELATIVE].map((form) =>
   }),
 );
 
-const noXpathCases = [...FULL_XPATH_FORMS, RELATIVE].map((form) =>
+const noXpathCases = [...FULL_XPATH_FORMS.filter(({ isBorderline }) => !isBorderline), RELATIVE].map((form) =>
   lockCase({
     id: `partial-lock/no-xpath/${form.name}`,
     title: `Without :xpath, a select with ${form.described} is refused as invalid-lock-specification`,

@@ -6,6 +6,7 @@ import type { Expect } from '../../harness/expect.ts';
 import { Blocked } from '../../harness/outcomes.ts';
 import { type Edit, set } from '../../harness/playground/edits.ts';
 import type { Entry } from '../../harness/playground/entry.ts';
+import type { Requirement } from '../../harness/requirement.ts';
 import { lockIdOf, partialLock, partialUnlock, type Select } from './operations.ts';
 import { rfc5717 } from './requirements.ts';
 
@@ -116,4 +117,27 @@ export async function expectWritable(
   expect.accepted(reply, 'the change to be accepted');
   const changed = !isDeepStrictEqual(before, await playground.snapshot());
   expect.that(changed, 'the accepted change to be made', 'the same data as before', reply);
+}
+
+/** Nobody holds the entry: the session can change it and lock it. */
+export async function expectFree(
+  context: Pick<CaseContext, 'expect' | 'playground'>,
+  session: Session,
+  entry: Entry,
+): Promise<void> {
+  await expectWritable(context, session, changeLeaf(entry, 'free'));
+  await expectGranted(context.expect, session, entry);
+}
+
+/** The context for a part of a case that is about another of its requirements. */
+export function under(context: CaseContext, requirement: Requirement): CaseContext {
+  return { ...context, expect: context.expect.under(requirement) };
+}
+
+/** Shows that a lock spares its neighbours, so that a server whose locks do not is not blamed for a wrong scope. */
+export async function showSiblingsFree({ playground }: CaseContext, owner: Session, rival: Session): Promise<void> {
+  const [locked, sibling] = await playground.createPair();
+  const { release } = await hold(owner, locked);
+  await playground.change(rival, changeLeaf(sibling), { housekeeping: true });
+  await release();
 }

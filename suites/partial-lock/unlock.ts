@@ -10,6 +10,7 @@ import {
   hold,
   showLockable,
   showProtected,
+  under,
 } from './steps.ts';
 
 const INVALID_VALUE = { tag: 'invalid-value' };
@@ -78,7 +79,7 @@ export const unlockCases: readonly Case[] = [
 
       expect.error(await owner.attempt(partialUnlock(unknown)), INVALID_VALUE);
 
-      await expectLeafProtected({ ...context, expect: expect.under(rfc5717.lastsUntilReleased) }, rival, entry, lock);
+      await expectLeafProtected(under(context, rfc5717.lastsUntilReleased), rival, entry, lock);
     },
   }),
 
@@ -96,7 +97,7 @@ export const unlockCases: readonly Case[] = [
 
       expect.error(await rival.attempt(partialUnlock(lock.id)), INVALID_VALUE);
 
-      await expectLeafProtected({ ...context, expect: expect.under(rfc5717.lastsUntilReleased) }, rival, entry, lock);
+      await expectLeafProtected(under(context, rfc5717.lastsUntilReleased), rival, entry, lock);
     },
   }),
 

@@ -1,4 +1,5 @@
 import type { Fault } from '../fault.ts';
+import { conflictFaults } from './conflicts.ts';
 import { grantFaults } from './grants.ts';
 import { protectionFaults } from './protection.ts';
 import { releaseFaults } from './release.ts';
@@ -8,6 +9,7 @@ import { selectFaults } from './selects.ts';
 
 export const partialLockFaults: readonly Fault[] = [
   ...grantFaults,
+  ...conflictFaults,
   ...selectFaults,
   ...replyFaults,
   ...protectionFaults,

@@ -61,6 +61,20 @@ const tooWeak: readonly Fault[] = [
     overrides: [touchingOnly((held) => [...held.lock.scope][0] === held)],
   },
   {
+    id: 'partial-lock/first-lock-decides-write',
+    summary: 'Only the first lock that a change touches is looked at, even if it belongs to the writer.',
+    breaks: ['rfc5717/protects-node'],
+    overrides: [
+      override(protectionRules, (base) => ({ touched: (change, table) => base.touched(change, table).slice(0, 1) })),
+    ],
+  },
+  {
+    id: 'partial-lock/slash-in-key-unprotected',
+    summary: 'Locked paths are split at slashes, so a key that holds one never matches.',
+    breaks: ['rfc5717/protects-node'],
+    overrides: [touchingOnly(({ path }) => !path.some(({ key }) => key?.includes('/')))],
+  },
+  {
     id: 'partial-lock/side-effects-unchecked',
     summary: 'Only what the request names is checked, not what `when` and `choice` then delete.',
     breaks: ['rfc5717/protects-node'],

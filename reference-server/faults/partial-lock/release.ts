@@ -3,6 +3,7 @@ import type { Actor } from '../../core/actor.ts';
 import { type Override, override } from '../../core/rulebook.ts';
 import { type Ending, sessionRules } from '../../netconf/session.ts';
 import type { LockTable, PartialLock } from '../../partial-lock/lock-table.ts';
+import { lockTableOf } from '../../partial-lock/partial-locks.ts';
 import { releaseRules } from '../../partial-lock/rules.ts';
 import { altered, around, type Fault, misreporting, onRefusal, rethrow } from '../fault.ts';
 
@@ -119,6 +120,34 @@ export const releaseFaults: readonly Fault[] = [
     overrides: [
       override(releaseRules, () => ({
         releaseAll: (gone, table) => removeAll(table, ({ owner }) => owner.user === gone.user),
+      })),
+    ],
+  },
+  {
+    id: 'partial-lock/released-by-denied-global-lock',
+    summary: "A session's partial locks are dropped to make way for its global lock, and not restored when that fails.",
+    breaks: ['rfc5717/lasts-until-released'],
+    overrides: [
+      around('lock', (call, proceed) =>
+        onRefusal(
+          () => proceed(call),
+          (error) => {
+            removeAll(lockTableOf(call.server), ({ owner }) => owner === call.session);
+            rethrow(error);
+          },
+        ),
+      ),
+    ],
+  },
+  {
+    id: 'partial-lock/session-end-leaves-a-trace',
+    summary: 'The nodes of an ended session are freed, but its locks go on denying the global lock.',
+    breaks: ['rfc5717/released-at-session-end'],
+    overrides: [
+      override(releaseRules, () => ({
+        releaseAll(gone, table) {
+          for (const held of table.within([])) if (held.lock.owner === gone) table.drop(held);
+        },
       })),
     ],
   },

@@ -64,6 +64,26 @@ export const scopeFaults: readonly Fault[] = [
     ],
   },
   {
+    id: 'partial-lock/commit-keeps-deleted-locked',
+    summary: 'A node that a commit deletes stays in the scope.',
+    breaks: ['rfc5717/deleted-leaves-scope'],
+    overrides: [
+      override(protectionRules, (base) => ({
+        afterWrite: (write, ...rest) => (write.operation === 'commit' ? undefined : base.afterWrite(write, ...rest)),
+      })),
+    ],
+  },
+  {
+    id: 'partial-lock/candidate-deletion-frees',
+    summary: 'A node leaves the scope as soon as it is deleted in the candidate.',
+    breaks: ['rfc5717/lasts-until-released'],
+    overrides: [
+      override(protectionRules, (base) => ({
+        afterWrite: (write, ...rest) => base.afterWrite({ ...write, target: 'running' }, ...rest),
+      })),
+    ],
+  },
+  {
     id: 'partial-lock/emptied-lock-dropped',
     summary: 'A lock whose last node is deleted is forgotten.',
     breaks: ['rfc5717/emptied-lock-remains', 'rfc5717/unlock-after-deletion'],

@@ -104,6 +104,19 @@ export const selectFaults: readonly Fault[] = [
     overrides: [readingSelects(({ text, prefixes }, above) => ({ text, prefixes: { ...prefixes, ...above } }))],
   },
   {
+    id: 'partial-lock/prefixes-shared-by-selects',
+    summary: "The declarations of all selects go into one table, where a later one overwrites an earlier one's.",
+    breaks: ['rfc5717/namespaces-in-scope'],
+    overrides: [
+      override(partialLockMessageRules, (base) => ({
+        selectsOf: (request) =>
+          base
+            .selectsOf(request)
+            .map(({ text }, _index, all) => ({ text, prefixes: all.at(-1)?.prefixes ?? NO_PREFIXES })),
+      })),
+    ],
+  },
+  {
     id: 'partial-lock/first-select-only',
     summary: 'Every select but the first is ignored.',
     breaks: ['rfc5717/several-selects'],

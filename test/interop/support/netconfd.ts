@@ -11,6 +11,8 @@ import { packageFile } from '../../../protocol/package-files.ts';
 const PEER = fileURLToPath(new URL('./netconfd-peer', import.meta.url));
 const run = promisify(execFile);
 
+/** Denies guest the partial-lock operation, so that it is the restricted user that the suite asks for. */
+export const STARTUP = fileURLToPath(new URL('./netconfd-startup.xml', import.meta.url));
 export const FIXTURES = ['ncspec-test.yang', 'example-users.yang'].map((name) => packageFile('vectors', 'yang', name));
 
 async function freePort() {
@@ -49,8 +51,9 @@ export async function startNetconfd(t, environment, modules = FIXTURES) {
     dir,
     /** All that a target file can say about it. */
     everything: {
-      restricted: { user: 'guest', identity },
+      restricted: { user: 'guest', identity, mayNotLock: true },
       console: 'none',
+      optIn: ['replace-configuration'],
       restart: ['sh', '-c', '"$0" stop "$1"; shift; "$@"', PEER, home, ...start],
     },
     targetWith(settings) {

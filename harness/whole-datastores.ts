@@ -1,0 +1,34 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { XmlElement } from '../protocol/xml/element.ts';
+import type { CaseContext } from './case.ts';
+import { describeReply, type Reply } from './client/reply.ts';
+import { copyConfig, type Datastore, getConfig } from './client/requests.ts';
+import type { Session } from './client/session.ts';
+import { Blocked, NotApplicable } from './outcomes.ts';
+import { orderedOutline } from './playground/reading.ts';
+
+// Steps for the cases that work on a datastore as a whole.
+
+export async function readWhole(session: Session, source: Datastore): Promise<XmlElement> {
+  const { data } = await session.perform(getConfig(source), { housekeeping: true });
+  if (!data) throw new Blocked('<get-config> returned no <data>');
+  return data;
+}
+
+/** A server need not take running as the target of copy-config (RFC 6241 §7.3). */
+export async function copyToRunning(session: Session, source: Parameters<typeof copyConfig>[0]): Promise<Reply> {
+  const reply = await session.attempt(copyConfig(source, 'running'));
+  if (reply.errors.some(({ tag }) => tag === 'operation-not-supported')) {
+    throw new NotApplicable(`the target does not copy to running: ${describeReply(reply)}`);
+  }
+  return reply;
+}
+
+/** Startup can be put back only by saving running again, so the two must be equal to begin with. */
+export async function borrowStartup({ playground }: CaseContext, session: Session): Promise<void> {
+  const [running, startup] = [await readWhole(session, 'running'), await readWhole(session, 'startup')];
+  if (!isDeepStrictEqual(orderedOutline(running, ''), orderedOutline(startup, ''))) {
+    throw new Blocked('running differs from startup, which could not be restored; save the configuration first');
+  }
+  playground.claimStartup();
+}
