@@ -37,6 +37,8 @@ export interface Case {
   readonly checks: readonly [Requirement, ...Requirement[]];
   readonly needs: readonly Need[];
   readonly impact: Impact;
+  /** What it may do to a faulty target. Such cases run late, so that the others are judged first. */
+  readonly hazard?: 'stale-locks' | 'crash';
   run(context: CaseContext): Promise<void>;
 }
 

@@ -101,3 +101,10 @@
   reading: >-
     Whether a server without :xpath refuses the first two is not judged, and a locked-node may give a number without
     quotes. The reference server keeps to YANG's grammar.
+
+- id: rfc5717/replaced-by-owner
+  suite: partial-lock
+  document: rfc5717
+  section: 2.4.1
+  defect: A node leaves the scope when its owner deletes it, and the text does not say whether replacing is deleting.
+  reading: A node that exists both before and after one operation was not deleted, and stays locked.

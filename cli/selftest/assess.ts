@@ -1,4 +1,4 @@
-import { type Case, suiteOf } from '../../harness/case.ts';
+import type { Case } from '../../harness/case.ts';
 import type { Requirement } from '../../harness/requirement.ts';
 import { type Catalogue, requirementsBlamed, type TrialResult } from './trials.ts';
 
@@ -16,10 +16,9 @@ export interface Assessment {
 }
 
 export function assess(catalogue: Catalogue, results: readonly TrialResult[]): Assessment {
-  const { suites } = catalogue;
+  const { suites, faults, variants } = catalogue;
   const cases = suites.flatMap((suite) => suite.cases);
   const requirements = suites.flatMap((suite) => suite.requirements);
-  const faults = catalogue.faults.filter((fault) => suites.some(({ name }) => name === suiteOf(fault)));
   const catches = findCatches(cases, faults, results);
   const legal = results.filter(({ kind }) => kind === 'legal');
   const problems = [
@@ -30,7 +29,12 @@ export function assess(catalogue: Catalogue, results: readonly TrialResult[]): A
         .map((broken) => `the fault ${id} is not caught under ${broken}`),
     ),
     ...cases.flatMap((testCase) => caseProblems(testCase, catches, legal)),
-    ...results.flatMap(trialProblems),
+    ...results.flatMap((result) =>
+      trialProblems(
+        result,
+        variants.some(({ id, blocksCases }) => id === result.id && blocksCases),
+      ),
+    ),
   ];
   return { catches, problems };
 }
@@ -66,10 +70,10 @@ function caseProblems({ id, checks }: Case, catches: readonly Catch[], legal: re
   ];
 }
 
-function trialProblems({ kind, id, outcomes, leftovers, serverBugs }: TrialResult): string[] {
+function trialProblems({ kind, id, outcomes, leftovers, serverBugs }: TrialResult, mayBlock: boolean): string[] {
   const isLegal = kind === 'legal';
   const wrong = outcomes.filter(({ verdict }) =>
-    isLegal ? verdict !== 'pass' && verdict !== 'not-applicable' : verdict === 'error',
+    isLegal ? !['pass', 'not-applicable', mayBlock && 'blocked'].includes(verdict) : verdict === 'error',
   );
   return [
     ...wrong.map((outcome) => `against ${id}, ${outcome.id} is ${outcome.verdict}: ${outcome.message}`),

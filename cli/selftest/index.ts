@@ -1,5 +1,5 @@
 import { summarize } from '../../harness/run/conclusion.ts';
-import { selectSuites } from '../../harness/run/selection.ts';
+import { selectCases, selectSuites } from '../../harness/run/selection.ts';
 import { faults } from '../../reference-server/faults/index.ts';
 import { variants } from '../../reference-server/variants/index.ts';
 import { printable } from '../../reports/plain-text.ts';
@@ -7,11 +7,12 @@ import { suites as allSuites } from '../../suites/index.ts';
 import { Screen } from '../screen.ts';
 import { assess, type Catch } from './assess.ts';
 import { runInWorkers } from './pool.ts';
-import { planTrials, type TrialResult } from './trials.ts';
+import { narrow, planTrials, type TrialResult } from './trials.ts';
 
-export async function selftestCommand(flags: { readonly suite?: string[] }): Promise<void> {
-  const suites = selectSuites(allSuites, flags.suite ?? []);
-  const catalogue = { suites, faults, variants };
+export async function selftestCommand(flags: { readonly suite?: string[]; readonly case?: string[] }): Promise<void> {
+  const chosen = selectSuites(allSuites, flags.suite ?? []);
+  const catalogue = narrow({ suites: chosen, faults, variants }, selectCases(chosen, flags.case ?? []));
+  const { suites } = catalogue;
   const trials = planTrials(catalogue);
   const screen = new Screen();
   const results: TrialResult[] = [];

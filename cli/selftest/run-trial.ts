@@ -1,6 +1,6 @@
 import type { Case } from '../../harness/case.ts';
 import { runCases } from '../../harness/run/run-cases.ts';
-import { selectSuites } from '../../harness/run/selection.ts';
+import { inRunningOrder, selectCases } from '../../harness/run/selection.ts';
 import { survey } from '../../harness/run/survey.ts';
 import { faults } from '../../reference-server/faults/index.ts';
 import { suites } from '../../suites/index.ts';
@@ -29,7 +29,7 @@ function* casesAgainst(
 }
 
 export function runTrial(trial: Trial): Promise<TrialResult> {
-  const cases = selectSuites(suites, trial.suites).flatMap((suite) => suite.cases);
+  const cases = inRunningOrder(selectCases(suites, trial.cases));
   const fault = faults.find(({ id }) => trial.kind === 'fault' && id === trial.id);
   const behaviour = { faults: fault ? [fault.id] : [], variants: fault || trial.id === STANDARD ? [] : [trial.id] };
   const timeoutMs = fault ? FAULT_TIMEOUT_MS : LEGAL_TIMEOUT_MS;

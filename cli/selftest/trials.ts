@@ -4,13 +4,14 @@ import type { Fault } from '../../reference-server/faults/fault.ts';
 import type { Variant } from '../../reference-server/variants/variant.ts';
 
 export const STANDARD = 'standard';
+const SAMPLE_STEP = 10;
 
-/** One server, and the suites whose cases run against it. Plain data, since it goes to a worker thread. */
+/** One server, and the cases to run against it. Plain data, since it goes to a worker thread. */
 export interface Trial {
   readonly kind: 'legal' | 'fault';
   /** A fault, a variant, or STANDARD. */
   readonly id: string;
-  readonly suites: readonly string[];
+  readonly cases: readonly string[];
 }
 
 export type Outcome = Pick<CaseResult, 'id' | 'verdict' | 'message' | 'findings'>;
@@ -24,29 +25,51 @@ export interface TrialResult extends Trial {
 export interface Catalogue {
   readonly suites: readonly Suite[];
   readonly faults: readonly Pick<Fault, 'id' | 'breaks'>[];
-  readonly variants: readonly Pick<Variant, 'id' | 'suite'>[];
+  readonly variants: readonly Omit<Variant, 'summary' | 'overrides'>[];
 }
 
 export function appliesTo({ suite }: Pick<Variant, 'suite'>, { name }: Suite): boolean {
   return suite === 'base' || suite === name;
 }
 
+/** The part of the catalogue that concerns some cases: the requirements they are chiefly about, and the faults of those. */
+export function narrow({ suites, faults, variants }: Catalogue, cases: readonly Case[]): Catalogue {
+  const isChief = (id: string): boolean => cases.some(({ checks }) => checks[0].id === id);
+  const isWhole = suites.every((suite) => suite.cases.every((each) => cases.includes(each)));
+  const ofSuites = faults.filter((fault) => suites.some(({ name }) => name === suiteOf(fault)));
+  if (isWhole) return { suites, faults: ofSuites, variants };
+  return {
+    suites: suites.map((suite) => ({
+      ...suite,
+      cases: suite.cases.filter((each) => cases.includes(each)),
+      requirements: suite.requirements.filter(({ id }) => isChief(id)),
+    })),
+    faults: ofSuites
+      .map(({ id, breaks }) => ({ id, breaks: breaks.filter(isChief) }))
+      .filter(({ breaks }) => breaks.length > 0),
+    variants,
+  };
+}
+
 /** The long ones first, so that the workers finish together. */
 export function planTrials({ suites, faults, variants }: Catalogue): Trial[] {
-  const names = suites.map(({ name }) => name);
-  const legal = [{ id: STANDARD, suite: 'base' }, ...variants].map(
-    (variant): Trial => ({
+  const idsIn = (some: readonly Suite[]): string[] => some.flatMap(({ cases }) => cases.map(({ id }) => id));
+  const legal = [{ id: STANDARD, suite: 'base' }, ...variants].map((variant: Catalogue['variants'][number]): Trial => {
+    const ids = idsIn(suites.filter((suite) => appliesTo(variant, suite)));
+    return {
       kind: 'legal',
       id: variant.id,
-      suites: suites.filter((suite) => appliesTo(variant, suite)).map(({ name }) => name),
+      cases: variant.differsOnlyAtStart ? ids.filter((_, index) => index % SAMPLE_STEP === 0) : ids,
+    };
+  });
+  const faulty = faults.map(
+    (fault): Trial => ({
+      kind: 'fault',
+      id: fault.id,
+      cases: idsIn(suites.filter(({ name }) => name === suiteOf(fault))),
     }),
   );
-  return [
-    ...legal.filter((trial) => trial.suites.length > 0),
-    ...faults
-      .filter((fault) => names.includes(suiteOf(fault)))
-      .map(({ id }): Trial => ({ kind: 'fault', id, suites: names })),
-  ];
+  return [...legal.filter(({ cases }) => cases.length > 0), ...faulty];
 }
 
 /** A crash, hang or garbled reply counts for the requirement that the case is chiefly about. */

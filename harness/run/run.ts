@@ -5,6 +5,7 @@ import { REPORT_FORMAT, type Report, type RunOptions } from '../report.ts';
 import { TOOL } from '../tool.ts';
 import { conclude, summarize } from './conclusion.ts';
 import { type Progress, runCases } from './run-cases.ts';
+import { inRunningOrder } from './selection.ts';
 
 export interface Plan {
   readonly suites: readonly Suite[];
@@ -17,7 +18,7 @@ export async function run(plan: Plan, setting: Setting, progress: Progress = {})
   const { options, command } = plan;
   const { target, device, binding } = setting;
   const startedAt = new Date();
-  const { results, leftovers } = await runCases(plan.cases, setting, {
+  const { results, leftovers } = await runCases(inRunningOrder(plan.cases), setting, {
     ...progress,
     allow: options.allow ?? 'read',
     timeoutMs: options.timeoutMs,

@@ -2,6 +2,7 @@ import { InputError } from '../../protocol/text-file.ts';
 import type { Case, Suite } from '../case.ts';
 import { globToRegExp } from '../glob.ts';
 import { suggest } from '../near-miss.ts';
+import { IMPACTS } from '../report.ts';
 
 /** All suites if no name is given. */
 export function selectSuites(suites: readonly Suite[], names: readonly string[]): Suite[] {
@@ -25,4 +26,10 @@ export function selectCases(suites: readonly Suite[], globs: readonly string[]):
     throw new InputError(`no case matches "${glob}"${suggest(glob, ids) || '; "ncspec list cases" shows them'}`);
   });
   return cases.filter(({ id }) => patterns.length === 0 || patterns.some((pattern) => pattern.test(id)));
+}
+
+/** From the harmless to those that may take the target down. */
+export function inRunningOrder(cases: readonly Case[]): Case[] {
+  const rank = ({ hazard, impact }: Case): number => [...IMPACTS, 'stale-locks', 'crash'].indexOf(hazard ?? impact);
+  return cases.toSorted((a, b) => rank(a) - rank(b));
 }

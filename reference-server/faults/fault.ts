@@ -3,7 +3,9 @@ import type { XmlElement } from '../../protocol/xml/element.ts';
 import type { Call, Operation } from '../core/extension.ts';
 import { errorsOf } from '../core/refusals.ts';
 import { type Override, override } from '../core/rulebook.ts';
+import type { Server } from '../core/server.ts';
 import { rpcRules } from '../netconf/answer.ts';
+import { sessionRules } from '../netconf/session.ts';
 
 /** A plausible bug. It never recognises the request of one case. */
 export interface Fault {
@@ -58,3 +60,15 @@ export function onRefusal<Result>(action: () => Result, instead: (error: RpcErro
 export function rethrow(error: RpcError): never {
   throw error;
 }
+
+const crashed = new WeakSet<Server>();
+
+/** Stands for the death of the process: every connection breaks. With `staysDown`, none comes about again. */
+export function crash(server: Server): void {
+  crashed.add(server);
+  for (const { channel } of server.sessions.open.values()) channel.abort();
+}
+
+export const staysDown: Override = override(sessionRules, (base) => ({
+  admits: (server) => !crashed.has(server) && base.admits(server),
+}));

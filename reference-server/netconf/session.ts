@@ -15,6 +15,9 @@ import { Counters } from './sessions.ts';
 export type Ending = 'closed' | 'killed' | 'dropped' | 'bad-hello';
 
 export const sessionRules = defineRules({
+  /** Whether a new channel gets a session at all. */
+  admits: (_server: Server): boolean => true,
+
   /** However a session ends, all that it holds is given up (RFC 6241 §7.5). */
   release: (session: Session, _ending: Ending, server: Server): void => server.release(session),
 });
@@ -49,6 +52,7 @@ export class Session implements Actor {
   /** Settles when the session is over. Never rejects. */
   async serve(): Promise<void> {
     const { server, channel } = this;
+    if (!server.rules.get(sessionRules).admits(server)) return channel.abort();
     server.sessions.open.set(this.sessionId, this);
     server.sessions.started++;
     const helloTimer = setTimeout(() => this.version ?? this.end('dropped'), HELLO_TIME_MS).unref();

@@ -142,11 +142,11 @@ export const lifetimeCases: readonly Case[] = [
     }),
   }),
 
-  // These come last in the suite: on a server that fails them, the locks they leave would block other cases.
   lockCase({
     id: 'partial-lock/lifetime/released-on-close',
     title: "A session's locks are released when it is closed",
     checks: [rfc5717.releasedAtSessionEnd],
+    hazard: 'stale-locks',
     run: releasedBy((owner) => owner.close()),
   }),
 
@@ -154,6 +154,7 @@ export const lifetimeCases: readonly Case[] = [
     id: 'partial-lock/lifetime/released-on-kill',
     title: "A session's locks are released when it is killed",
     checks: [rfc5717.releasedByKill],
+    hazard: 'stale-locks',
     run: releasedBy(async (owner, successor) => {
       await successor.perform(killSession(owner.id));
       owner.expectEnd();
@@ -164,6 +165,7 @@ export const lifetimeCases: readonly Case[] = [
     id: 'partial-lock/lifetime/released-on-drop',
     title: "A session's locks are released when its connection is dropped",
     checks: [rfc5717.releasedAtSessionEnd],
+    hazard: 'stale-locks',
     run: releasedBy(async (owner) => owner.drop()),
   }),
 ];

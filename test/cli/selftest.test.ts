@@ -51,7 +51,7 @@ test("a trial runs a fault's cases against a server that has it", async (t) => {
   const { outcomes } = await runTrial({
     kind: 'fault',
     id: 'partial-lock/rights-checked-last',
-    suites: ['partial-lock'],
+    cases: ['partial-lock/*'],
   });
   t.like(outcomes, [{ id: 'partial-lock/access/checked-before-conflicts', verdict: 'warn' }]);
 });

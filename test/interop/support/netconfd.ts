@@ -71,5 +71,9 @@ export function violationsIn({ results }) {
     for (const { requirement, kind } of findings)
       groups[requirement ?? kind] = [...(groups[requirement ?? kind] ?? []), id.replace(/^[^/]+\//, '')];
   }
-  return groups;
+  return sorted(groups);
+}
+
+export function sorted(groups) {
+  return Object.fromEntries(Object.entries(groups).map(([key, ids]) => [key, ids.toSorted()]));
 }
