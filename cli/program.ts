@@ -43,7 +43,7 @@ export function buildProgram(): Command {
     .command('selftest')
     .description('show that every check can fail, and that legal servers pass')
     .option('--suite <name>', 'test only this suite (repeatable)', collect)
-    .option('--case <glob>', 'test only these cases, and the faults meant for them (repeatable)', collect)
+    .option('--case <glob>', 'test only the requirements of these cases (repeatable)', collect)
     .action(async (options) => (await import('./selftest/index.ts')).selftestCommand(options));
 
   program

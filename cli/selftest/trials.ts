@@ -32,7 +32,7 @@ export function appliesTo({ suite }: Pick<Variant, 'suite'>, { name }: Suite): b
   return suite === 'base' || suite === name;
 }
 
-/** The part of the catalogue that concerns some cases: the requirements they are chiefly about, and the faults of those. */
+/** The part of the catalogue that concerns some cases: the requirements they are chiefly about, with all their cases and faults. */
 export function narrow({ suites, faults, variants }: Catalogue, cases: readonly Case[]): Catalogue {
   const isChief = (id: string): boolean => cases.some(({ checks }) => checks[0].id === id);
   const isWhole = suites.every((suite) => suite.cases.every((each) => cases.includes(each)));
@@ -41,7 +41,7 @@ export function narrow({ suites, faults, variants }: Catalogue, cases: readonly 
   return {
     suites: suites.map((suite) => ({
       ...suite,
-      cases: suite.cases.filter((each) => cases.includes(each)),
+      cases: suite.cases.filter(({ checks }) => isChief(checks[0].id)),
       requirements: suite.requirements.filter(({ id }) => isChief(id)),
     })),
     faults: ofSuites
