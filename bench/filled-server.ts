@@ -2,14 +2,13 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
-import { connectNetconf } from '../harness/client/connect.ts';
+import { Connector } from '../harness/client/connector.ts';
 import { type Reply, readReply } from '../harness/client/reply.ts';
 import type { Request } from '../harness/client/requests.ts';
-import { orBlocked, Session } from '../harness/client/session.ts';
+import { orBlocked, rpcElement, Session } from '../harness/client/session.ts';
 import { Transcript } from '../harness/client/transcript.ts';
 import { TEST_MODULE_NS } from '../harness/playground/binding.ts';
 import { loadTargetFile } from '../harness/target/target-file.ts';
-import { nc } from '../protocol/netconf/names.ts';
 import { writeXml } from '../protocol/xml/write.ts';
 import { SUPERUSER } from '../reference-server/core/actor.ts';
 import type { Server } from '../reference-server/core/server.ts';
@@ -44,9 +43,11 @@ export async function startFilled(size: number): Promise<FilledServer> {
   const dataFile = join(dir, 'data.xml');
   writeFileSync(dataFile, `<playground xmlns="${TEST_MODULE_NS}"><entries>${entries.join('')}</entries></playground>`);
   const running = await startServer({ dir, data: [dataFile] });
-  const transcript = new Transcript();
-  const channel = await connectNetconf(loadTargetFile(running.targetFile), TIMEOUT_MS);
-  const session = await Session.open(channel, { role: 'bench', transcript, timeoutMs: TIMEOUT_MS });
+  const transcript = new Transcript('bench');
+  const connector = new Connector(loadTargetFile(running.targetFile), { timeoutMs: TIMEOUT_MS });
+  const session = await connector.dial({ role: 'bench', transcript, patienceMs: 0 }, (wire) =>
+    Session.open(wire, () => undefined),
+  );
   return {
     size,
     overSsh(request) {
@@ -67,7 +68,7 @@ function directly(server: Server): Send {
   const channel = { stream: new PassThrough(), closed: new Promise<void>(nothing), close: nothing, abort: nothing };
   const session = new ServerSession(server, { ...channel, user: SUPERUSER, sourceHost: '' }, 'netconf-ssh');
   return ({ body }) => {
-    const rpc = writeXml(nc('rpc', [body], [{ ns: '', name: 'message-id', value: '1' }]));
+    const rpc = writeXml(rpcElement(body, '1'));
     const reply = answer(server, session, Buffer.from(rpc));
     writeXml(reply);
     return orBlocked(readReply(body.name, reply, 0));

@@ -32,8 +32,7 @@ function greeting({ target: { ssh }, targetFile }: RunningServer): string {
   const hostsOption = `UserKnownHostsFile=${/\s/.test(ssh.knownHosts) ? `"${ssh.knownHosts}"` : ssh.knownHosts}`;
   const openssh = [
     'ssh',
-    '-i',
-    ssh.identity,
+    ...(ssh.identity ? ['-i', ssh.identity] : []),
     '-o',
     hostsOption,
     '-p',

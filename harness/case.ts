@@ -1,9 +1,12 @@
 import type { ConsoleSession } from './client/console.ts';
+import type { Deviation, DeviationKind } from './client/deviations.ts';
+import type { RawSession } from './client/raw-session.ts';
 import type { Reply } from './client/reply.ts';
 import type { Session } from './client/session.ts';
 import type { Device } from './discovery.ts';
 import type { Expect } from './expect.ts';
 import type { Need } from './needs.ts';
+import type { Place } from './playground/place.ts';
 import type { Playground } from './playground/playground.ts';
 import type { Impact } from './report.ts';
 import type { Requirement } from './requirement.ts';
@@ -13,6 +16,8 @@ import type { Target } from './target/target.ts';
 export interface CaseContext {
   readonly target: Target;
   readonly device: Device;
+  /** What the client has had to read past so far in the run. */
+  readonly deviations: ReadonlyMap<DeviationKind, Deviation>;
   readonly playground: Playground;
   /** Judges against the first of the case's `checks`; `expect.under` picks another. */
   readonly expect: Expect;
@@ -22,6 +27,10 @@ export interface CaseContext {
   openRestricted(): Promise<Session>;
   /** Logs in with credentials that nobody issued. Undefined if the target refuses them. */
   openAsStranger(): Promise<Session | undefined>;
+  /** A session whose bytes the case writes itself, once the hellos are exchanged. Ours lists `capabilities`. */
+  openRaw(capabilities?: readonly string[]): Promise<RawSession>;
+  /** A connection on which nothing has been sent yet. */
+  openUngreeted(): Promise<RawSession>;
   openConsole(): Promise<ConsoleSession>;
   /** Repeats a request until it is accepted or time is up, for effects that no message announces. */
   eventually(attempt: () => Promise<Reply>): Promise<Reply>;
@@ -39,6 +48,8 @@ export interface Case {
   readonly impact: Impact;
   /** What it may do to a faulty target. Such cases run late, so that the others are judged first. */
   readonly hazard?: 'stale-locks' | 'crash';
+  /** It fails if the client had to read past such a deviation anywhere in the run. */
+  readonly watches?: DeviationKind;
   run(context: CaseContext): Promise<void>;
 }
 
@@ -46,6 +57,10 @@ export interface Suite {
   readonly name: string;
   readonly requirements: readonly Requirement[];
   readonly cases: readonly Case[];
+  /** The documents, each in the revision, that the device claims to follow. None if it does not claim the suite. */
+  documentsOf(device: Device): string[];
+  /** Data that its vectors create under keys that are not ours. The marker is ours, and shows that we made them. */
+  readonly residues?: readonly { readonly marker: Place; readonly places: readonly Place[] }[];
 }
 
 export function suiteOf({ id }: { readonly id: string }): string {

@@ -1,4 +1,4 @@
-import { BASE_1_1, capabilityUrn } from '../protocol/netconf/names.ts';
+import { BASE_1_0, BASE_1_1, capabilityUrn } from '../protocol/netconf/names.ts';
 import type { Device } from './discovery.ts';
 import type { Binding } from './playground/binding.ts';
 import type { Target } from './target/target.ts';
@@ -58,6 +58,9 @@ export const startup: Need = capability('startup', '1.0');
 export const xpath: Need = capability('xpath', '1.0');
 export const confirmedCommit: Need = capability('confirmed-commit', '1.1', '1.0');
 
+export const base10: Need = ({ device }) =>
+  device.has(BASE_1_0) ? undefined : notApplicable('the target does not advertise :base:1.0');
+
 export const base11: Need = ({ device }) =>
   device.has(BASE_1_1) ? undefined : notApplicable('the target does not advertise :base:1.1');
 
@@ -89,7 +92,10 @@ function declared(key: 'console' | 'restricted', what: string): Need {
 }
 
 export const otherInterface: Need = declared('console', 'management interface other than NETCONF');
-export const restrictedUser: Need = declared('restricted', 'user with restricted rights');
+export const sshEndpoint: Need = ({ target }) =>
+  target.netconf.kind === 'ssh' ? undefined : notApplicable('the target has no SSH endpoint, and so no login');
+export const restrictedUser: Need = (setting) =>
+  sshEndpoint(setting) ?? declared('restricted', 'user who may read but not write')(setting);
 
 export const replacingConfiguration: Need = ({ target }) =>
   target.optIn.includes('replace-configuration')

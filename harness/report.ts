@@ -18,6 +18,8 @@ export interface TranscriptEntry {
   readonly text: string;
   /** Hellos, set-up, reading back and cleaning up: not the conversation that the case is about. */
   readonly housekeeping: boolean;
+  /** Of a request, if it is well-formed. */
+  readonly operation?: string;
 }
 
 export interface Finding {
@@ -28,9 +30,33 @@ export interface Finding {
   readonly actual: string;
   /** The offending message, as an index into the transcript. */
   readonly at: number;
+  /** For a crash or hang: the request that most likely caused it, as such an index. */
+  readonly culprit?: number;
+  /** For a rule that holds for every message: the case in which it was first broken, or `discovery`. */
+  readonly seenIn?: string;
+}
+
+export interface BaselineEntry {
+  readonly verdict: 'fail' | 'warn' | 'blocked';
+  /** Requirement ids, or kinds of finding such as `crash`. Without it, any finding is excused. */
+  readonly breaks?: readonly string[];
+  readonly reason: string;
+}
+
+export interface StaleEntry {
+  readonly id: string;
+  readonly cause: string;
+}
+
+export interface Shard {
+  /** From 1. */
+  readonly index: number;
+  readonly count: number;
 }
 
 export interface CaseResult {
+  /** The entry that excuses this result. */
+  readonly baseline?: BaselineEntry;
   readonly id: string;
   readonly suite: string;
   readonly title: string;
@@ -49,7 +75,9 @@ export interface RunOptions {
   readonly allow?: Impact;
   readonly suites: readonly string[];
   readonly cases: readonly string[];
+  readonly require: readonly string[];
   readonly strict: boolean;
+  readonly shard?: Shard;
   readonly timeoutMs: number;
 }
 
@@ -64,6 +92,8 @@ export interface Report {
   readonly target: {
     readonly name: string;
     readonly endpoint: string;
+    /** What the target claims to follow, each in its revision. */
+    readonly documents: readonly string[];
     readonly capabilities: readonly string[];
     /** The list that cases wrote to. */
     readonly playground?: string;
@@ -75,9 +105,39 @@ export interface Report {
   readonly durationMs: number;
   readonly summary: Readonly<Record<Verdict, number>>;
   readonly conclusion: Conclusion;
+  /** Why some cases were never started, if any were not. */
+  readonly cutShort?: string;
+  /** The required suites that the target does not claim. */
+  readonly unclaimed: readonly string[];
+  readonly staleBaseline: readonly StaleEntry[];
+  /** What discovery found that the user should know. */
+  readonly notices: readonly string[];
   /** What the run created on the target and could not remove. */
   readonly leftovers: readonly string[];
   /** The whole ledger of each suite that ran. */
   readonly requirements: readonly Requirement[];
   readonly results: readonly CaseResult[];
+}
+
+/** What `ncspec probe --json` prints. */
+export interface Probe {
+  readonly name: string;
+  readonly endpoint: string;
+  readonly capabilities: readonly string[];
+  readonly modules: readonly {
+    readonly name: string;
+    readonly ns: string;
+    readonly revision?: string;
+    readonly listedIn: readonly string[];
+  }[];
+  readonly playground?: { readonly list: string; readonly origin: string };
+  readonly notices: readonly string[];
+  readonly suites: readonly {
+    readonly name: string;
+    readonly documents: readonly string[];
+    /** How many cases of each impact nothing stands in the way of. */
+    readonly ready: Readonly<Partial<Record<Impact, number>>>;
+    readonly notApplicable: number;
+    readonly blocked: readonly { readonly id: string; readonly message: string }[];
+  }[];
 }

@@ -1,10 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { XmlElement } from '../protocol/xml/element.ts';
 import type { CaseContext } from './case.ts';
-import { describeReply, type Reply } from './client/reply.ts';
+import type { Reply } from './client/reply.ts';
 import { copyConfig, type Datastore, getConfig } from './client/requests.ts';
 import type { Session } from './client/session.ts';
-import { Blocked, NotApplicable } from './outcomes.ts';
+import { unlessUnsupported } from './client/session.ts';
+import { Blocked } from './outcomes.ts';
 import { orderedOutline } from './playground/reading.ts';
 
 // Steps for the cases that work on a datastore as a whole.
@@ -17,11 +18,7 @@ export async function readWhole(session: Session, source: Datastore): Promise<Xm
 
 /** A server need not take running as the target of copy-config (RFC 6241 §7.3). */
 export async function copyToRunning(session: Session, source: Parameters<typeof copyConfig>[0]): Promise<Reply> {
-  const reply = await session.attempt(copyConfig(source, 'running'));
-  if (reply.errors.some(({ tag }) => tag === 'operation-not-supported')) {
-    throw new NotApplicable(`the target does not copy to running: ${describeReply(reply)}`);
-  }
-  return reply;
+  return unlessUnsupported(await session.attempt(copyConfig(source, 'running')));
 }
 
 /** Startup can be put back only by saving running again, so the two must be equal to begin with. */

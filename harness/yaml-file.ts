@@ -8,7 +8,7 @@ export type KeyPath = readonly PropertyKey[];
 /** A YAML file that a user wrote. Every complaint about it names the file, the line and the key. */
 export class YamlFile {
   private readonly lines = new LineCounter();
-  private readonly document: Document;
+  readonly document: Document;
 
   constructor(readonly file: string) {
     // The failsafe schema keeps every value a string: a user named 007 is not user 7.
@@ -71,6 +71,10 @@ export function mapping<Shape extends z.ZodRawShape>(
   return z.strictObject(shape, { error });
 }
 
+export function formatNumber(format: number): z.ZodString {
+  return z.string().refine((value) => value === String(format), `this version of ncspec reads format ${format}`);
+}
+
 /** Of a union's alternatives, the one that the user meant is the one that failed deepest. */
 function innermost(issue: z.core.$ZodIssue, above: KeyPath): z.core.$ZodIssue[] {
   const path = [...above, ...issue.path];
@@ -91,7 +95,7 @@ const KINDS: Readonly<Record<string, string>> = {
 
 function describeIssue(issue: z.core.$ZodIssue): string {
   if (issue.input === undefined && issue.path.length > 0) return 'is missing';
-  if (issue.code === 'invalid_value') {
+  if (issue.code === 'invalid_value' && issue.message.startsWith('Invalid')) {
     const choices = issue.values.map(String);
     return `must be ${choices.join(' or ')}${typeof issue.input === 'string' ? suggest(issue.input, choices) : ''}`;
   }

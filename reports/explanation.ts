@@ -24,16 +24,24 @@ export function describeClause({ kind, requirement: id }: Finding, { requirement
 
 /** A failure as lines of text: the clause, expected and actual, the messages that matter, and how to see it again. */
 export function explain(result: CaseResult, report: Report): string[] {
+  const firstSeen = result.findings.flatMap(({ seenIn }) => report.results.find(({ id }) => id === seenIn)?.id ?? []);
+  const selection = [...new Set([result.id, ...firstSeen])].flatMap((id) => ['--case', id]);
   return [
     ...result.findings.flatMap((finding) => [
       describeClause(finding, report),
       `expected  ${oneLine(finding.expected)}`,
       `got       ${oneLine(finding.actual, OFFENDING_MESSAGE_LENGTH)}`,
+      ...(finding.seenIn === undefined ? [] : [`first in  ${finding.seenIn}`]),
+      ...result.transcript
+        .filter((_, index) => index === finding.culprit)
+        .map(
+          ({ session, text }) => `after     ${session} -> ${oneLine(condense(text) || text, OFFENDING_MESSAGE_LENGTH)}`,
+        ),
     ]),
     '',
     ...conversation(result),
     '',
-    `again: ${printable(shellCommand([...report.command, '--case', result.id]))}`,
+    `again: ${printable(shellCommand([...report.command, ...selection]))}`,
   ];
 }
 
@@ -41,21 +49,20 @@ export function explain(result: CaseResult, report: Report): string[] {
 function conversation({ transcript, findings }: CaseResult): string[] {
   const offending = new Set(findings.map(({ at }) => at));
   const provoking = new Set([...offending].map((at) => requestBefore(transcript, at)));
-  // A server can die of a request just after answering it.
-  for (const { kind, at } of findings) {
-    const request = requestBefore(transcript, at);
-    const earlier = transcript.findLastIndex(({ direction }, index) => index < request && direction === 'sent');
-    if (kind === 'crash') provoking.add(earlier).add(earlier + 1);
-  }
+  for (const { culprit } of findings) if (culprit !== undefined) provoking.add(culprit);
   const relevant = [...transcript.slice(0, Math.max(...offending) + 1).entries()].filter(
     ([index, { housekeeping }]) => !housekeeping || offending.has(index) || provoking.has(index),
   );
+  const isShapeAtFault = findings.some(({ kind, seenIn }) => kind === 'malformed' || seenIn !== undefined);
   const shown = relevant.slice(-MESSAGES_SHOWN);
   const width = Math.max(...shown.map(([, { session }]) => session.length));
   const lines = shown.map(([index, { session, direction, text }]) => {
     const isOffending = offending.has(index);
     const arrow = { sent: '->', received: '<-', event: '--' }[direction];
-    const content = oneLine(condense(text), isOffending ? OFFENDING_MESSAGE_LENGTH : MESSAGE_LENGTH);
+    const content = oneLine(
+      isShapeAtFault && isOffending ? text : condense(text) || text,
+      isOffending ? OFFENDING_MESSAGE_LENGTH : MESSAGE_LENGTH,
+    );
     return `${isOffending ? '!' : ' '} ${session.padEnd(width)} ${arrow} ${content}`;
   });
   const omitted = relevant.length - shown.length;
@@ -71,6 +78,8 @@ function requestBefore(transcript: readonly TranscriptEntry[], at: number): numb
 
 /** Drops the envelope and the namespace declarations, which the transcript keeps. */
 function condense(message: string): string {
+  // What a case wrote byte by byte is shown as it went out.
+  if (message.includes('\\n#') || message.endsWith(']]>]]>')) return message;
   return message
     .replace(/[ \t\r\n]+/g, ' ')
     .replace(/<\?xml[^<>]*>|<\/?(?:[\w.-]+:)?rpc(?:-reply)?(?: [^<>]*)?(?<!\/)>| xmlns(?::[\w.-]+)?="[^"]*"/g, '')

@@ -27,6 +27,12 @@ export function renderJunit(report: Report): string {
       recordVerdict(testCase, result, report);
     }
   }
+  const objections = [
+    ...report.staleBaseline.map(({ id, cause }) => ({ name: `baseline entry ${id}`, message: cause })),
+    ...report.unclaimed.map((name) => ({ name: `required suite ${name}`, message: 'the target does not claim it' })),
+  ];
+  const gate = objections.length > 0 ? builder.testSuite().name('gate') : undefined;
+  for (const { name, message } of objections) gate?.testCase().className('gate').name(oneLine(name)).failure(message);
   return builder.build();
 }
 
@@ -34,7 +40,9 @@ function recordVerdict(testCase: TestCase, result: CaseResult, report: Report): 
   const { verdict } = result;
   const message = oneLine(result.message);
   const details = forCdata(result.findings.length > 0 ? explain(result, report).join('\n') : result.message);
-  if (verdict === 'fail' || (verdict === 'warn' && report.options.strict)) {
+  if (result.baseline) {
+    testCase.skipped().standardOutput(forCdata(`${verdict}, accepted by the baseline: ${result.baseline.reason}`));
+  } else if (verdict === 'fail' || (verdict === 'warn' && report.options.strict)) {
     testCase.failure(message, verdict).stacktrace(details);
   } else if (verdict === 'error' || verdict === 'blocked') {
     testCase.error(message, verdict, details);

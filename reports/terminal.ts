@@ -23,12 +23,14 @@ function label(verdict: Verdict, paint: Paint): string {
   return paint(style, text.padEnd(LABEL_WIDTH));
 }
 
-export function renderResultLine({ verdict, id, notes }: CaseResult, paint: Paint): string {
+export function renderResultLine({ verdict, id, notes, baseline }: CaseResult, paint: Paint): string {
+  if (baseline) return paint('dim', `${verdict.padEnd(LABEL_WIDTH)}${id} (baseline: ${oneLine(baseline.reason)})`);
   return `${label(verdict, paint)}${id}${notes.map((note) => paint('dim', ` (${oneLine(note)})`)).join('')}`;
 }
 
 /** What follows the list of cases: each finding in full, all that was not tested, and the answer. */
-export function renderOutcome(report: Report, paint: Paint): string {
+export function renderOutcome(whole: Report, paint: Paint): string {
+  const report = { ...whole, results: whole.results.filter(({ baseline }) => !baseline) };
   const sections = [
     ...report.results
       .filter(({ findings }) => findings.length > 0)
@@ -38,7 +40,8 @@ export function renderOutcome(report: Report, paint: Paint): string {
     ),
     renderBrokenRules(report, paint),
     renderLeftovers(report, paint),
-    renderAnswer(report, paint),
+    renderStale(report, paint),
+    renderAnswer(whole, paint),
   ];
   return sections
     .filter((lines) => lines.length > 0)
@@ -75,21 +78,28 @@ function renderBrokenRules(report: Report, paint: Paint): string[] {
 function renderLeftovers({ leftovers }: Report, paint: Paint): string[] {
   if (leftovers.length === 0) return [];
   return [
-    paint('yellow', 'These could not be removed from the target:'),
+    paint('yellow', 'These could not be removed from the target; try "ncspec clean" once it is back:'),
     ...leftovers.map((path) => `  ${oneLine(path)}`),
   ];
 }
 
-function renderAnswer({ summary, conclusion, durationMs, target }: Report, paint: Paint): string[] {
+function renderStale({ staleBaseline }: Report, paint: Paint): string[] {
+  if (staleBaseline.length === 0) return [];
+  const lines = staleBaseline.map(({ id, cause }) => `  ${oneLine(id)}: ${cause}`);
+  return [paint('red', 'Stale in the baseline; take these out, or run with --update-baseline:'), ...lines];
+}
+
+function renderAnswer({ results, summary, conclusion, durationMs, target }: Report, paint: Paint): string[] {
   const counts = Object.entries(summary).flatMap(([verdict, count]) => (count > 0 ? [`${count} ${verdict}`] : []));
+  const excused = results.filter(({ baseline }) => baseline).length;
   const style = ({ 0: 'green', 1: 'red', 3: 'yellow' } as const)[conclusion.exitCode];
   return [
-    `${counts.join(', ')} in ${(durationMs / 1000).toFixed(1)} s`,
+    `${counts.join(', ')}${excused > 0 ? ` (${excused} in the baseline)` : ''} in ${(durationMs / 1000).toFixed(1)} s`,
     paint(style, `${oneLine(target.name)}: ${conclusion.reason}`),
   ];
 }
 
-function groupIds(pairs: readonly (readonly [string, string])[]): Map<string, string[]> {
+export function groupIds(pairs: readonly (readonly [string, string])[]): Map<string, string[]> {
   const groups = new Map<string, string[]>();
   for (const [key, id] of pairs) groups.set(key, [...(groups.get(key) ?? []), id]);
   return groups;

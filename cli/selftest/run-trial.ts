@@ -1,7 +1,7 @@
 import type { Case } from '../../harness/case.ts';
 import { runCases } from '../../harness/run/run-cases.ts';
 import { inRunningOrder, selectCases } from '../../harness/run/selection.ts';
-import { survey } from '../../harness/run/survey.ts';
+import { choosePlayground, survey } from '../../harness/run/survey.ts';
 import { faults } from '../../reference-server/faults/index.ts';
 import { suites } from '../../suites/index.ts';
 import { withEmbeddedServer } from '../embedded.ts';
@@ -39,9 +39,11 @@ export function runTrial(trial: Trial): Promise<TrialResult> {
     behaviour,
     async (target) => {
       const chosen = fault ? casesAgainst(fault.breaks, cases, outcomes) : cases;
-      const { leftovers } = await runCases(chosen, await survey(target, LEGAL_TIMEOUT_MS), {
+      const venue = await survey(target, { timeoutMs });
+      await choosePlayground(venue);
+      const { leftovers } = await runCases(chosen, venue, {
         allow: 'disrupt',
-        timeoutMs,
+        watchers: fault ? [] : suites.flatMap((suite) => suite.cases).filter(({ watches }) => watches),
         onResult: ({ id, verdict, message, findings }) => void outcomes.push({ id, verdict, message, findings }),
       });
       return { ...trial, outcomes, leftovers, serverBugs };

@@ -25,7 +25,7 @@ export class ConsoleSession {
 
   constructor(
     private readonly channel: Channel,
-    private readonly options: WireOptions,
+    private readonly options: Omit<WireOptions, 'deviations'>,
   ) {
     createInterface({ input: channel.stream, crlfDelay: Number.POSITIVE_INFINITY })
       .on('line', (line) => this.lines.deliver(line))

@@ -21,16 +21,20 @@ export class Inbox<Message> {
     this.wake?.();
   }
 
+  /** Settles once there is a message or an end, or time is up. */
+  async activity(timeoutMs: number): Promise<void> {
+    if (this.messages.length > 0 || this.ending) return;
+    await new Promise<void>((resolve) => {
+      const timer = setTimeout(resolve, timeoutMs);
+      this.wake = () => {
+        clearTimeout(timer);
+        resolve();
+      };
+    });
+  }
+
   async next(timeoutMs: number): Promise<Arrival<Message>> {
-    if (this.messages.length === 0 && !this.ending) {
-      await new Promise<void>((resolve) => {
-        const timer = setTimeout(resolve, timeoutMs);
-        this.wake = () => {
-          clearTimeout(timer);
-          resolve();
-        };
-      });
-    }
+    await this.activity(timeoutMs);
     const message = this.messages.shift();
     return message === undefined ? (this.ending ?? { kind: 'timeout' }) : { kind: 'message', message };
   }

@@ -1,5 +1,6 @@
 import { ietfModuleNamespace, nc } from '../../protocol/netconf/names.ts';
 import { elementsIn, type QualifiedText, type XmlElement } from '../../protocol/xml/element.ts';
+import type { Impact } from '../report.ts';
 import type { Reply } from './reply.ts';
 
 export type Datastore = 'running' | 'candidate' | 'startup';
@@ -7,6 +8,8 @@ export type Datastore = 'running' | 'candidate' | 'startup';
 export interface Request {
   /** What goes inside <rpc>. */
   readonly body: XmlElement;
+  /** Of an extension's operation, which the client cannot judge by itself. Default: `disrupt`. */
+  readonly impact?: Impact;
   /** What gives back all that the accepted request took. Sent when the case ends, unless it has sent the last one. */
   undo?(reply: Reply): readonly Request[];
   /** It or its reply holds the device's own configuration, secrets included, and is kept out of the transcript. */
@@ -61,9 +64,16 @@ export function editConfig(target: Datastore, config: readonly XmlElement[], opt
   };
 }
 
+function datastoreIdentity(name: string): XmlElement {
+  return nmda('datastore', { text: `ds:${name}`, prefixes: { ds: ietfModuleNamespace('ietf-datastores') } });
+}
+
+export function getData(source: Datastore | 'operational', subtrees: readonly XmlElement[]): Request {
+  return { body: nmda('get-data', [datastoreIdentity(source), nmda('subtree-filter', subtrees)]) };
+}
+
 export function editData(target: Datastore, config: readonly XmlElement[]): Request {
-  const datastore = { text: `ds:${target}`, prefixes: { ds: ietfModuleNamespace('ietf-datastores') } };
-  return { body: nmda('edit-data', [nmda('datastore', datastore), nmda('config', config)]) };
+  return { body: nmda('edit-data', [datastoreIdentity(target), nmda('config', config)]) };
 }
 
 export function copyConfig(source: Datastore | readonly XmlElement[], target: Datastore): Request {
@@ -83,6 +93,9 @@ export function lock(target: Datastore): Request {
 export function unlock(target: Datastore): Request {
   return { body: nc('unlock', [nc('target', [nc(target)])]) };
 }
+
+/** The only token that ncspec uses, so that `ncspec clean` can cancel what a killed run left pending. */
+export const PERSIST_TOKEN = 'ncspec-persist';
 
 export function commit(options: { readonly persistId?: string } = {}): Request {
   return { body: nc('commit', [optional('persist-id', options.persistId)]) };

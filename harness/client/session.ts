@@ -1,49 +1,59 @@
 import { isDeepStrictEqual } from 'node:util';
 import { commonVersion, helloElement, readHello } from '../../protocol/netconf/hello.ts';
 import { BASE_1_0, BASE_1_1, NETCONF_NS, nc } from '../../protocol/netconf/names.ts';
-import type { Channel } from '../../protocol/transport/channel.ts';
-import { attributeValue, isNamed } from '../../protocol/xml/element.ts';
+import { frame } from '../../protocol/transport/framing.ts';
+import { attributeValue, isNamed, type XmlElement } from '../../protocol/xml/element.ts';
 import { writeXml } from '../../protocol/xml/write.ts';
-import { Blocked } from '../outcomes.ts';
+import { Blocked, NotApplicable, Violation } from '../outcomes.ts';
 import { canonicalNumber, describeReply, type Reply, readReply } from './reply.ts';
+import { checkReplyForm } from './reply-form.ts';
 import { closeSession, marker, type Request } from './requests.ts';
-import { Wire, type WireOptions } from './wire.ts';
+import type { Received, Recording, Wire } from './wire.ts';
 
-const CLIENT_CAPABILITIES = [BASE_1_0, BASE_1_1];
-const NUDGE_AFTER_MS = 250;
+export const CLIENT_CAPABILITIES: readonly string[] = [BASE_1_0, BASE_1_1];
+export const NUDGE_AFTER_MS = 250;
+const QUIET = { housekeeping: true };
 
 export interface SendOptions {
   /** Marks the exchange as beside the point of the case, so that a failure's summary leaves it out. */
   readonly housekeeping?: boolean;
 }
 
+/** Sees every request before it is sent, and stops it by throwing. */
+export type Guard = (request: Request, session: Session) => Promise<void> | void;
+
+export function rpcElement(body: XmlElement, messageId: string): XmlElement {
+  return nc('rpc', [body], [{ ns: '', name: 'message-id', value: messageId }]);
+}
+
 /** The client's end of a NETCONF session. */
 export class Session {
+  /** Set if the session ended on <close-session> without a reply. Records that, once a crash is ruled out. */
+  unansweredClose: (() => void) | undefined;
   private lastMessageId = 0;
   private isDoomed = false;
-  private readonly nudgeIds = new Set<string>();
+  private isNudgeUnanswered = false;
   private undos: (readonly Request[])[] = [];
 
   private constructor(
     private readonly wire: Wire,
-    private readonly timeoutMs: number,
+    private readonly guard: Guard,
     readonly id: string,
     readonly capabilities: readonly string[],
   ) {}
 
-  static async open(channel: Channel, options: WireOptions): Promise<Session> {
-    const wire: Wire = new Wire(channel, options);
-    const recording = { housekeeping: true };
-    wire.send(writeXml(helloElement({ capabilities: CLIENT_CAPABILITIES })), recording);
+  static async open(wire: Wire, guard: Guard, capabilities = CLIENT_CAPABILITIES): Promise<Session> {
+    const ours = writeXml(helloElement({ capabilities }));
+    wire.send(frame(ours, wire.framing), ours, QUIET, 'hello');
     try {
-      const { xml } = await wire.receive('a <hello>', recording, performance.now() + options.timeoutMs);
+      const { xml } = await wire.receive('a <hello>', QUIET, wire.deadline());
       const hello = readHello(xml) ?? wire.giveUp('malformed', 'a <hello>', `<${xml.name}> in "${xml.ns}"`);
       const id = hello.sessionId ?? wire.giveUp('malformed', 'a session-id in the hello', 'none');
       const version =
-        commonVersion(CLIENT_CAPABILITIES, hello.capabilities) ??
+        commonVersion(capabilities, hello.capabilities) ??
         wire.giveUp('malformed', 'base:1.0 or base:1.1 in the hello', 'neither');
-      if (version === '1.1') wire.useFraming('chunked');
-      return new Session(wire, options.timeoutMs, canonicalNumber(id), hello.capabilities);
+      if (version === '1.1') wire.framing = 'chunked';
+      return new Session(wire, guard, canonicalNumber(id), hello.capabilities);
     } catch (error) {
       wire.abort();
       throw error;
@@ -56,17 +66,8 @@ export class Session {
 
   /** Sends a request whose reply the case will judge. */
   async attempt(request: Request, { housekeeping = false }: SendOptions = {}): Promise<Reply> {
-    const messageId = this.send(request, housekeeping);
-    // Some servers leave a request unread if it arrives together with the hello, until more bytes follow.
-    const nudge = (): void => void this.nudgeIds.add(this.send(marker(), true));
-    const timer = messageId === '1' ? setTimeout(nudge, NUDGE_AFTER_MS) : undefined;
-    try {
-      const reply = await this.replyTo(request, messageId, housekeeping);
-      if (reply.accepted) this.trackUndo(request, reply);
-      return reply;
-    } finally {
-      clearTimeout(timer);
-    }
+    await this.guard(request, this);
+    return this.exchange(request, housekeeping);
   }
 
   /** Sends a set-up step: a refusal blocks the case. */
@@ -74,17 +75,39 @@ export class Session {
     return orBlocked(await this.attempt(request, options));
   }
 
+  /** Whether this request is still needed to give back something that the session took. */
+  owes(undo: Request): boolean {
+    return this.isOpen && this.undos.some((steps) => isDeepStrictEqual(steps.at(-1)?.body, undo.body));
+  }
+
+  /** Adds a request to those that `undoAll` sends, for what another session has left behind. */
+  owe(undo: Request): void {
+    this.undos.push([undo]);
+  }
+
   /** Gives back every lock and the like that the session still holds, the latest first. */
   async undoAll(): Promise<void> {
-    for (const undo of this.undos.splice(0).reverse().flat()) {
-      if (this.isOpen) await this.attempt(undo, { housekeeping: true });
+    for (const undo of this.undos.toReversed().flat()) {
+      if (this.isOpen) await this.attempt(undo, QUIET);
     }
+    this.undos = [];
+  }
+
+  /** Leaves nothing on the wire that is still to be answered. */
+  async settle(): Promise<void> {
+    await this.exchange(marker(), true);
+    if (this.isNudgeUnanswered) await this.exchange(marker(), true);
   }
 
   /** Sends <close-session>, whatever the session still holds. */
-  async close(options?: SendOptions): Promise<void> {
+  async close({ housekeeping = false }: SendOptions = {}): Promise<void> {
+    const wasAlive = this.wire.isAlive;
     try {
-      if (this.isOpen) await this.attempt(closeSession(), options);
+      if (this.isOpen) await this.exchange(closeSession(), housekeeping);
+    } catch (error) {
+      if (!(wasAlive && error instanceof Violation && error.finding.kind === 'crash')) throw error;
+      const tolerate = this.wire.toleranceAt(error.finding.at);
+      this.unansweredClose = () => tolerate('close-unanswered', 'a reply to <close-session>', 'the end of the session');
     } finally {
       this.wire.close();
     }
@@ -101,32 +124,45 @@ export class Session {
     this.isDoomed = true;
   }
 
-  /** Adds a request to those that `undoAll` sends, for what another session has left behind. */
-  owe(undo: Request): void {
-    this.undos.push([undo]);
+  private async exchange(request: Request, housekeeping: boolean): Promise<Reply> {
+    const { body, confidential } = request;
+    const hasNudgeBefore = this.isNudgeUnanswered;
+    const messageId = this.send(body, { housekeeping, confidential });
+    // Some servers leave a request unread if it arrives together with the hello, until more bytes follow.
+    const nudge = (): void => {
+      this.send(marker().body, QUIET);
+      this.isNudgeUnanswered = true;
+    };
+    const timer = messageId === '1' ? setTimeout(nudge, NUDGE_AFTER_MS) : undefined;
+    try {
+      const awaited = `a reply to <${body.name}>`;
+      if (hasNudgeBefore) await this.nextReply(awaited, QUIET);
+      if (hasNudgeBefore) this.isNudgeUnanswered = false;
+      const reply = toReply(
+        this.wire,
+        await this.nextReply(awaited, { housekeeping, confidential }),
+        body.name,
+        messageId,
+      );
+      if (reply.accepted) this.trackUndo(request, reply);
+      return reply;
+    } finally {
+      clearTimeout(timer);
+    }
   }
 
-  private send({ body, confidential }: Request, housekeeping: boolean): string {
+  private send(body: XmlElement, recording: Recording): string {
     const messageId = String(++this.lastMessageId);
-    const rpc = nc('rpc', [body], [{ ns: '', name: 'message-id', value: messageId }]);
-    this.wire.send(writeXml(rpc), { housekeeping, confidential });
+    const text = writeXml(rpcElement(body, messageId));
+    this.wire.send(frame(text, this.wire.framing), text, recording, body.name);
     return messageId;
   }
 
-  private async replyTo({ body, confidential }: Request, messageId: string, housekeeping: boolean): Promise<Reply> {
-    const awaited = `a reply to <${body.name}>`;
-    const deadline = performance.now() + this.timeoutMs;
+  private async nextReply(awaited: string, recording: Recording): Promise<Received> {
+    const deadline = this.wire.deadline();
     for (;;) {
-      const recording = { housekeeping: housekeeping || (messageId !== '1' && this.nudgeIds.size > 0), confidential };
-      const { xml, at } = await this.wire.receive(awaited, recording, deadline);
-      if (xml.name === 'notification') continue;
-      if (!isNamed(xml, NETCONF_NS, 'rpc-reply'))
-        this.wire.giveUp('malformed', awaited, `<${xml.name}> in "${xml.ns}"`);
-      const answered = attributeValue(xml, '', 'message-id');
-      if (answered === messageId) return readReply(body.name, xml, at);
-      if (answered === undefined || !this.nudgeIds.delete(answered)) {
-        this.wire.giveUp('malformed', `${awaited} with message-id ${messageId}`, `message-id ${answered ?? 'missing'}`);
-      }
+      const received = await this.wire.receive(awaited, recording, deadline);
+      if (received.xml.name !== 'notification') return received;
     }
   }
 
@@ -136,7 +172,31 @@ export class Session {
   }
 }
 
+/**
+ * Replies come in order (RFC 6241 §4.5), so one without a message-id can still be matched. One with a wrong id cannot:
+ * it may answer another request. Without `messageId`, any is taken.
+ */
+export function toReply(wire: Wire, { xml, at }: Received, operation: string, messageId?: string): Reply {
+  const awaited = `a reply to <${operation}>`;
+  if (!isNamed(xml, NETCONF_NS, 'rpc-reply')) wire.giveUp('malformed', awaited, `<${xml.name}> in "${xml.ns}"`);
+  const tolerate = wire.toleranceAt(at);
+  const answered = attributeValue(xml, '', 'message-id');
+  if (messageId !== undefined && answered !== messageId) {
+    if (answered !== undefined)
+      wire.giveUp('malformed', `${awaited} with message-id ${messageId}`, `message-id ${answered}`);
+    tolerate('message-id', `the request's message-id, ${messageId}`, 'a reply without one');
+  }
+  checkReplyForm(xml, tolerate);
+  return readReply(operation, xml, at);
+}
+
 export function orBlocked(reply: Reply, step = `<${reply.operation}>`): Reply {
   if (!reply.accepted) throw new Blocked(`the set-up step ${step} was refused: ${describeReply(reply)}`);
   return reply;
+}
+
+/** For an operation that a server need not have, whatever modules it lists. */
+export function unlessUnsupported(reply: Reply): Reply {
+  if (!reply.errors.some(({ tag }) => tag === 'operation-not-supported')) return reply;
+  throw new NotApplicable(`the target does not support this <${reply.operation}>: ${describeReply(reply)}`);
 }

@@ -1,16 +1,23 @@
 import type { Channel } from '../../protocol/transport/channel.ts';
-import { type Framing, FramingError, frame, MessageDecoder } from '../../protocol/transport/framing.ts';
+import { type Framing, FramingError, MessageDecoder, MessageTooLong } from '../../protocol/transport/framing.ts';
 import type { XmlElement } from '../../protocol/xml/element.ts';
-import { parseXml, XmlError } from '../../protocol/xml/parse.ts';
-import { Violation } from '../outcomes.ts';
+import { Blocked, Violation } from '../outcomes.ts';
 import type { Finding, TranscriptEntry } from '../report.ts';
+import type { Deviations } from './deviations.ts';
 import { Inbox } from './inbox.ts';
+import { readMessage, type Tolerate } from './read-message.ts';
 import type { Transcript } from './transcript.ts';
 
-export interface WireOptions {
+export interface Limits {
+  /** For a connection, and for each reply. */
+  readonly timeoutMs: number;
+  readonly maxMessageBytes?: number | undefined;
+}
+
+export interface WireOptions extends Limits {
   readonly role: string;
   readonly transcript: Transcript;
-  readonly timeoutMs: number;
+  readonly deviations: Deviations;
 }
 
 export interface Recording {
@@ -25,18 +32,32 @@ export interface Received {
 }
 
 const WITHHELD = '(withheld: it holds the whole configuration of the device)';
+// A peer that sends while nobody listens is made to wait, so that it cannot fill our memory.
+const MOST_UNREAD_BYTES = 1024 * 1024;
 
-/** XML messages over a channel: frames them, records them, and turns silence and garbage into findings. */
+/** XML messages over a channel: records them, reads past what it can, and turns silence and garbage into findings. */
 export class Wire {
-  private readonly decoder = new MessageDecoder();
+  private readonly decoder: MessageDecoder;
   private readonly inbox = new Inbox<Buffer>();
+  private unreadBytes = 0;
+  private strayByte: number | undefined;
   private isReleased = false;
+  /** The peer crashed, hung or sent garbage. */
+  hasFailed = false;
 
   constructor(
     private readonly channel: Channel,
     private readonly options: WireOptions,
   ) {
-    channel.stream.on('data', (bytes: Buffer) => this.inbox.deliver(bytes));
+    this.decoder = new MessageDecoder(options.maxMessageBytes, (byte) => {
+      this.strayByte ??= byte;
+    });
+    channel.stream.on('data', (bytes: Buffer) => {
+      if (this.isReleased) return;
+      this.unreadBytes += bytes.length;
+      if (this.unreadBytes > MOST_UNREAD_BYTES) channel.stream.pause();
+      this.inbox.deliver(bytes);
+    });
     void channel.closed.then(() => this.inbox.end());
   }
 
@@ -45,51 +66,105 @@ export class Wire {
     return !this.isReleased;
   }
 
-  useFraming(framing: Framing): void {
+  get isAlive(): boolean {
+    return !this.inbox.ended;
+  }
+
+  /** Whether the peer sends something, or hangs up, within that time. What it sends stays unread. */
+  async stirs(waitMs: number): Promise<boolean> {
+    await this.inbox.activity(waitMs);
+    return this.unreadBytes > 0 || this.inbox.ended;
+  }
+
+  /** The peer has hung up without a word, as one that is full does. */
+  get isTurnedAway(): boolean {
+    return this.unreadBytes === 0 && this.inbox.ended;
+  }
+
+  get framing(): Framing {
+    return this.decoder.framing;
+  }
+
+  set framing(framing: Framing) {
     this.decoder.framing = framing;
   }
 
-  send(text: string, { housekeeping, confidential }: Recording): void {
-    this.record('sent', confidential ? WITHHELD : text, housekeeping);
-    if (!this.inbox.ended) this.channel.stream.write(frame(text, this.decoder.framing));
+  /** `shown` is what the transcript gets. */
+  send(bytes: Buffer, shown: string, { housekeeping, confidential }: Recording, operation?: string): void {
+    const { role: session, transcript } = this.options;
+    transcript.record({ session, direction: 'sent', text: confidential ? WITHHELD : shown, housekeeping, operation });
+    if (!this.inbox.ended) this.channel.stream.write(bytes);
+  }
+
+  deadline(): number {
+    return performance.now() + this.options.timeoutMs;
   }
 
   /** `awaited` names the message for a finding, as in "a reply to <get>". */
   async receive(awaited: string, recording: Recording, deadline: number): Promise<Received> {
+    const received = await this.receiveOrEnd(awaited, recording, deadline);
+    return received ?? this.giveUp('crash', awaited, `the end of the session${this.channel.lastWords?.() ?? ''}`);
+  }
+
+  /** Undefined if the peer ends the session instead. */
+  async receiveOrEnd(awaited: string, recording: Recording, deadline: number): Promise<Received | undefined> {
     const bytes = await this.nextMessage(awaited, deadline);
+    if (!bytes) return undefined;
     const text = bytes.toString();
     const withheld = recording.confidential && /<([\w.-]+:)?data[\s>]/.test(text);
     const at = this.record('received', withheld ? WITHHELD : text, recording.housekeeping);
-    try {
-      // Servers put line feeds between messages, where an XML declaration would not tolerate them.
-      return { xml: parseXml(bytes.subarray(Math.max(0, text.search(/[^ \t\r\n]/)))), at };
-    } catch (error) {
-      if (!(error instanceof XmlError)) throw error;
-      const actual = `XML that is not well-formed: ${error.message}`;
-      throw new Violation({ kind: 'malformed', expected: awaited, actual, at });
+    const tolerate = this.toleranceAt(at);
+    if (this.strayByte !== undefined) {
+      tolerate('framing', 'a chunk header', `a stray byte 0x${this.strayByte.toString(16).padStart(2, '0')} before it`);
+    }
+    const xml = readMessage(bytes, tolerate);
+    if (xml) return { xml, at };
+    throw new Violation({ kind: 'malformed', expected: awaited, actual: 'a message with no XML to be made of it', at });
+  }
+
+  /** Records deviations against the message at `at`. */
+  toleranceAt(at: number): Tolerate {
+    const { deviations, transcript } = this.options;
+    return (kind, expected, actual) => {
+      if (deviations.has(kind)) return;
+      deviations.set(kind, { expected, actual, seenIn: transcript.name, exchange: transcript.exchangeAt(at) });
+    };
+  }
+
+  private async nextMessage(awaited: string, deadline: number): Promise<Buffer | undefined> {
+    for (;;) {
+      const remaining = deadline - performance.now();
+      if (remaining <= 0) this.giveUp('hang', awaited, `none within ${this.options.timeoutMs / 1000} s`);
+      const message = this.decodeNext(awaited);
+      if (message) return message;
+      const arrival = await this.inbox.next(remaining);
+      if (arrival.kind === 'ended') return undefined;
+      if (arrival.kind !== 'message') continue;
+      this.decoder.push(arrival.message);
+      this.unreadBytes -= arrival.message.length;
+      if (this.unreadBytes === 0) this.channel.stream.resume();
     }
   }
 
-  private async nextMessage(awaited: string, deadline: number): Promise<Buffer> {
-    for (;;) {
-      try {
-        const message = this.decoder.next();
-        if (message) return message;
-      } catch (error) {
-        if (error instanceof FramingError) this.giveUp('malformed', awaited, `bad framing: ${error.message}`);
-        throw error;
+  private decodeNext(awaited: string): Buffer | undefined {
+    try {
+      return this.decoder.next();
+    } catch (error) {
+      if (error instanceof MessageTooLong) {
+        // No specification limits the size of a message, so this is no finding.
+        this.record('event', error.message, false);
+        this.abort();
+        throw new Blocked(`waiting for ${awaited}: ${error.message}; --max-message raises it`);
       }
-      const remaining = deadline - performance.now();
-      const arrival = remaining > 0 ? await this.inbox.next(remaining) : undefined;
-      if (!arrival) this.giveUp('hang', awaited, `no complete message within ${this.options.timeoutMs / 1000} s`);
-      if (arrival.kind === 'ended') this.giveUp('crash', awaited, 'the end of the session');
-      if (arrival.kind === 'message') this.decoder.push(arrival.message);
+      if (error instanceof FramingError) this.giveUp('malformed', awaited, `bad framing: ${error.message}`);
+      throw error;
     }
   }
 
   /** After this the stream's state is unknown, so the session is of no more use. */
   giveUp(kind: Finding['kind'], expected: string, actual: string): never {
     const at = this.record('event', actual, false);
+    this.hasFailed = true;
     this.abort();
     throw new Violation({ kind, expected, actual, at });
   }
@@ -99,14 +174,18 @@ export class Wire {
   }
 
   close(): void {
-    this.isReleased = true;
-    this.inbox.end();
+    this.release();
     this.channel.close();
   }
 
   abort(): void {
+    this.release();
+    this.channel.abort();
+  }
+
+  private release(): void {
     this.isReleased = true;
     this.inbox.end();
-    this.channel.abort();
+    this.channel.stream.resume();
   }
 }

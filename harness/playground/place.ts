@@ -11,6 +11,11 @@ export class Place {
     return new Place(this.steps.slice(0, -1));
   }
 
+  /** Without the root. */
+  get ancestors(): Place[] {
+    return this.steps.slice(1).map((_, index) => new Place(this.steps.slice(0, index + 1)));
+  }
+
   /** A child in this node's namespace, unless another is given. */
   child(name: string, ns: string = this.steps.at(-1)?.ns ?? ''): Place {
     return new Place([...this.steps, { ns, name, predicates: [] }]);

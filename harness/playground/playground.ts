@@ -1,5 +1,5 @@
 import { trimXmlSpace, type XmlElement } from '../../protocol/xml/element.ts';
-import type { Reply } from '../client/reply.ts';
+import { describeReply, type Reply } from '../client/reply.ts';
 import { copyConfig, type Datastore, getConfig, subtreeFilter } from '../client/requests.ts';
 import { orBlocked, type Session } from '../client/session.ts';
 import { Blocked } from '../outcomes.ts';
@@ -29,6 +29,8 @@ const QUIET = { housekeeping: true };
 /** The part of a device's configuration that one case may change. */
 export class Playground {
   private readonly claimed = new Map<string, Place>();
+  /** Why cleaning last failed, if it did. */
+  lastRefusal: string | undefined;
   private route: Route;
   private isStartupClaimed = false;
 
@@ -154,7 +156,8 @@ export class Playground {
     const present = await this.presentClaims('running');
     if (present.length > 0) {
       const deletions = present.map(({ place }) => operate('delete', place));
-      await this.attempt(await this.options.keeper(), deletions, QUIET);
+      const reply = await this.attempt(await this.options.keeper(), deletions, QUIET);
+      this.lastRefusal = reply.accepted ? undefined : `the deletion was refused: ${describeReply(reply)}`;
     }
     const left = present.length > 0 ? await this.presentClaims('running') : [];
     if (!this.isStartupClaimed) return left;

@@ -11,7 +11,7 @@ export function findAll(data: XmlElement | undefined, place: Place): XmlElement[
   );
 }
 
-function fits(candidate: XmlElement, { predicates }: InstanceStep): boolean {
+export function fits(candidate: XmlElement, { predicates }: InstanceStep): boolean {
   return predicates.every((predicate) => {
     if (predicate.kind === 'position') return false;
     const value = predicate.kind === 'key' ? childText(candidate, predicate.ns, predicate.name) : candidate.text;

@@ -1,75 +1,54 @@
 import { ConnectError } from '../../protocol/transport/channel.ts';
-import { type Case, suiteOf } from '../case.ts';
-import type { Setting } from '../needs.ts';
-import { Blocked, NotApplicable, Violation } from '../outcomes.ts';
-import type { Leftover } from '../playground/playground.ts';
-import { type CaseResult, type Finding, IMPACTS, type Impact, type Verdict } from '../report.ts';
-import { Stage, type StageOptions } from './stage.ts';
-
-export interface Ruling {
-  readonly verdict: Verdict;
-  readonly message: string;
-}
+import type { Case } from '../case.ts';
+import { Blocked, isOutcome, NotApplicable, Violation } from '../outcomes.ts';
+import type { CaseResult, Finding, TranscriptEntry } from '../report.ts';
+import { type Ruling, resultWithoutRunning, rulingOn } from './ruling.ts';
+import { Stage } from './stage.ts';
+import type { Venue } from './venue.ts';
 
 export interface Execution {
   readonly result: CaseResult;
-  readonly leftovers: readonly Leftover[];
   /** The target crashed, hung or refused a connection, and may be down. */
   readonly targetInDoubt: boolean;
 }
 
-/** Why the case will not run, if it will not. */
-export function obstacleTo(testCase: Case, setting: Setting, allow: Impact): Ruling | undefined {
-  const unmet = testCase.needs.flatMap((need) => need(setting) ?? []);
-  const inapplicable = unmet.find(({ verdict }) => verdict === 'not-applicable');
-  if (inapplicable) return inapplicable;
-  if (IMPACTS.indexOf(testCase.impact) > IMPACTS.indexOf(allow)) {
-    return { verdict: 'skipped', message: `it needs --allow ${testCase.impact}` };
-  }
-  return unmet[0];
-}
-
-export function resultWithoutRunning(testCase: Case, { verdict, message }: Ruling): CaseResult {
-  return {
-    id: testCase.id,
-    suite: suiteOf(testCase),
-    title: testCase.title,
-    verdict,
-    requirements: testCase.checks.map(({ id }) => id),
-    message,
-    findings: [],
-    notes: [],
-    durationMs: 0,
-    transcript: [],
-  };
-}
-
-export async function runCase(testCase: Case, options: StageOptions): Promise<Execution> {
+export async function runCase(testCase: Case, venue: Venue, interruption?: AbortSignal): Promise<Execution> {
   const startedAt = performance.now();
-  const stage = new Stage(options);
+  const stage = new Stage(venue, { name: testCase.id, impact: testCase.impact, interruption });
   const thrown: unknown[] = [];
   try {
+    // Ending the offending session may be the right answer. Only a second session shows that the server died.
+    if (testCase.hazard === 'crash') await stage.keeper();
     await testCase.run(stage.contextFor(testCase.checks[0]));
     checkCoverage(testCase, stage);
   } catch (error) {
     thrown.push(error);
   }
-  const { errors, leftovers } = await stage.clear();
+  const { errors, leftovers } = await stage.clear({ needsWitness: testCase.hazard === 'crash' });
+  venue.leftovers.push(...leftovers);
 
   const all = [...thrown, ...errors];
-  const findings = withoutEchoes(all.filter((error) => error instanceof Violation).map(({ finding }) => finding));
-  const bug = all.find((error) => !isOutcome(error));
+  const transcript = stage.transcript.entries;
+  const findings = withoutEchoes(all.filter((error) => error instanceof Violation).map(({ finding }) => finding)).map(
+    (finding) => withCulprit(finding, transcript),
+  );
+  const ending = all.find((error) => !isOutcome(error)) ?? thrown[0];
   const cleanUpTrouble = errors.filter((error) => error instanceof Blocked || error instanceof ConnectError);
+  const targetFailed = findings.some(({ kind }) => kind !== 'expectation');
   const result: CaseResult = {
-    ...resultWithoutRunning(testCase, rule(testCase, findings, bug ?? thrown[0])),
+    ...resultWithoutRunning(
+      testCase,
+      findings.length > 0 ? rulingOn(testCase, findings, transcript) : rulingAfter(ending),
+    ),
     findings,
-    notes: [...stage.notes, ...new Set(cleanUpTrouble.map(({ message }) => `while cleaning up: ${message}`))],
+    notes: [
+      ...stage.notes,
+      ...(targetFailed ? [] : cleanUpTrouble.map(({ message }) => `while cleaning up: ${message}`)),
+    ],
     durationMs: Math.round(performance.now() - startedAt),
-    transcript: stage.transcript.entries,
+    transcript,
   };
-  const targetInDoubt =
-    findings.some(({ kind }) => kind !== 'expectation') || all.some((error) => error instanceof ConnectError);
-  return { result, leftovers, targetInDoubt };
+  return { result, targetInDoubt: targetFailed || all.some((error) => error instanceof ConnectError) };
 }
 
 /** A pass must mean that every requirement the case names was judged, and no other. */
@@ -86,17 +65,20 @@ function withoutEchoes(findings: readonly Finding[]): Finding[] {
   return findings.slice(0, first < 0 ? undefined : first + 1);
 }
 
-function isOutcome(error: unknown): boolean {
-  return [Violation, Blocked, NotApplicable, ConnectError].some((kind) => error instanceof kind);
+const ROUTINE = ['hello', 'get-config', 'close-session'];
+
+/** A server can die of a request just after answering it. Our routine requests, which it has often survived, come last as suspects. */
+function withCulprit(finding: Finding, transcript: readonly TranscriptEntry[]): Finding {
+  if (finding.kind !== 'crash' && finding.kind !== 'hang') return finding;
+  const lastSent = (isSuspect: (entry: TranscriptEntry) => boolean): number =>
+    transcript.findLastIndex((entry, index) => index < finding.at && entry.direction === 'sent' && isSuspect(entry));
+  const unanswered = lastSent(({ session }) => session === transcript[finding.at]?.session);
+  const unusual = lastSent(({ housekeeping, operation = '' }) => !housekeeping || !ROUTINE.includes(operation));
+  const culprit = finding.kind === 'crash' && unusual >= 0 ? unusual : unanswered;
+  return culprit < 0 ? finding : { ...finding, culprit };
 }
 
-function rule({ checks }: Case, findings: readonly Finding[], ending: unknown): Ruling {
-  if (findings.length > 0) {
-    const isAdvice = ({ requirement }: Finding): boolean =>
-      checks.some(({ id, level }) => id === requirement && level !== 'MUST');
-    const message = findings.map(({ expected, actual }) => `expected ${expected}; got ${actual}`).join('; then ');
-    return { verdict: findings.every(isAdvice) ? 'warn' : 'fail', message };
-  }
+function rulingAfter(ending: unknown): Ruling {
   if (ending === undefined) return { verdict: 'pass', message: '' };
   if (ending instanceof NotApplicable) return { verdict: 'not-applicable', message: ending.message };
   if (ending instanceof Blocked) return { verdict: 'blocked', message: ending.message };

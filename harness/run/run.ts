@@ -1,45 +1,59 @@
+import type { Baseline } from '../baseline.ts';
 import type { Case, Suite } from '../case.ts';
 import { describeEndpoint } from '../client/connect.ts';
-import type { Setting } from '../needs.ts';
 import { REPORT_FORMAT, type Report, type RunOptions } from '../report.ts';
 import { TOOL } from '../tool.ts';
 import { conclude, summarize } from './conclusion.ts';
 import { type Progress, runCases } from './run-cases.ts';
 import { inRunningOrder } from './selection.ts';
+import type { Venue } from './venue.ts';
 
 export interface Plan {
+  /** Every suite there is, selected or not. */
   readonly suites: readonly Suite[];
   readonly cases: readonly Case[];
   readonly options: RunOptions;
   readonly command: readonly string[];
 }
 
-export async function run(plan: Plan, setting: Setting, progress: Progress = {}): Promise<Report> {
-  const { options, command } = plan;
-  const { target, device, binding } = setting;
+export async function run(plan: Plan, venue: Venue, progress: Progress = {}): Promise<Report> {
+  const { suites, options, command } = plan;
+  const { target, device, binding } = venue;
   const startedAt = new Date();
-  const { results, leftovers } = await runCases(inRunningOrder(plan.cases), setting, {
+  const { results, leftovers, cutShort } = await runCases(inRunningOrder(plan.cases), venue, {
     ...progress,
     allow: options.allow ?? 'read',
-    timeoutMs: options.timeoutMs,
+    watchers: suites.flatMap(({ cases }) => cases).filter(({ watches }) => watches),
   });
+  const reported = suites.filter(({ name }) => results.some(({ suite }) => suite === name));
+  const unclaimed = suites.filter(
+    (suite) => options.require.includes(suite.name) && suite.documentsOf(device).length === 0,
+  );
+  const evidence = { options, results, cutShort, unclaimed: unclaimed.map(({ name }) => name), staleBaseline: [] };
   return {
     format: REPORT_FORMAT,
     tool: TOOL,
     target: {
       name: target.name,
       endpoint: describeEndpoint(target),
+      documents: suites.flatMap((suite) => suite.documentsOf(device)),
       capabilities: device.capabilities,
       playground: binding?.list.toString(),
     },
-    options,
     command,
     startedAt: startedAt.toISOString(),
     durationMs: Date.now() - startedAt.getTime(),
     summary: summarize(results),
-    conclusion: conclude(results, options),
+    conclusion: conclude(evidence),
+    notices: venue.notices,
     leftovers,
-    requirements: plan.suites.flatMap(({ requirements }) => requirements),
-    results,
+    requirements: reported.flatMap(({ requirements }) => requirements),
+    ...evidence,
   };
+}
+
+export function underBaseline(report: Report, baseline: Baseline, knownIds: readonly string[]): Report {
+  const results = report.results.map((result) => baseline.apply(result));
+  const judged = { ...report, results, staleBaseline: baseline.staleEntries(results, knownIds) };
+  return { ...judged, conclusion: conclude(judged) };
 }

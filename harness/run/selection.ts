@@ -2,7 +2,7 @@ import { InputError } from '../../protocol/text-file.ts';
 import type { Case, Suite } from '../case.ts';
 import { globToRegExp } from '../glob.ts';
 import { suggest } from '../near-miss.ts';
-import { IMPACTS } from '../report.ts';
+import { IMPACTS, type Shard } from '../report.ts';
 
 /** All suites if no name is given. */
 export function selectSuites(suites: readonly Suite[], names: readonly string[]): Suite[] {
@@ -32,4 +32,11 @@ export function selectCases(suites: readonly Suite[], globs: readonly string[]):
 export function inRunningOrder(cases: readonly Case[]): Case[] {
   const rank = ({ hazard, impact }: Case): number => [...IMPACTS, 'stale-locks', 'crash'].indexOf(hazard ?? impact);
   return cases.toSorted((a, b) => rank(a) - rank(b));
+}
+
+/** Deals the cases out in turn, so that each shard gets its share of every topic. */
+export function selectShard(cases: readonly Case[], { index, count }: Shard): Case[] {
+  if (index > cases.length)
+    throw new InputError(`shard ${index}/${count} is empty: only ${cases.length} cases are selected`);
+  return cases.filter((_, position) => position % count === index - 1);
 }

@@ -45,7 +45,7 @@ export function knownHostsPolicy(file: string, text: string, host: string, port:
       if (revocation) return `the host key ${shown} is revoked at ${file}:${revocation.line}`;
       if (trusted.some((entry) => entry.key.equals(key))) return undefined;
       if (trusted[0]) return `the host key has changed: it is ${shown}, not the one at ${file}:${trusted[0].line}`;
-      return `the host key ${shown} is not in ${file}; if it is the device's, give it as ssh.hostKey in the target file`;
+      return `the host key ${shown} is not in ${file}; if it is the device's, accept it with --host-key ${shown}, or as ssh.hostKey in the target file`;
     },
   };
 }

@@ -1,95 +1,75 @@
 import { existsSync } from 'node:fs';
-import { homedir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
-import ssh2 from 'ssh2';
-import { InputError, readTextFile } from '../../protocol/text-file.ts';
-import type { SshCredentials } from '../../protocol/transport/ssh-client.ts';
-import { type KeyPath, YamlFile } from '../yaml-file.ts';
 import { type HostKeyPolicy, knownHostsPolicy, pinnedKeyPolicy } from './known-hosts.ts';
+import { readLogin, readNamedFile, type TypedSecrets } from './login.ts';
 import { readPlayground } from './playground-settings.ts';
-import type { Target } from './target.ts';
-import { type LoginSettings, type TargetSettings, targetSchema } from './target-schema.ts';
+import { locate, readSettings, type SettingsSource } from './settings-source.ts';
+import type { SshEndpoint, Target } from './target.ts';
+import type { TargetSettings } from './target-schema.ts';
+
+type SshSettings = NonNullable<TargetSettings['ssh']>;
 
 const NETCONF_SSH_PORT = 830;
 
 export function loadTargetFile(path: string): Target {
-  const file = new YamlFile(path);
-  const settings = file.read(targetSchema);
-  const { ssh, restricted, restart } = settings;
-  const port = ssh.port ?? NETCONF_SSH_PORT;
+  return buildTarget(readSettings(path), new Map());
+}
+
+/** Reads the files that the settings name and looks up the secrets. Throws a MissingSecret for one that could be typed. */
+export function buildTarget(source: SettingsSource, typed: TypedSecrets): Target {
+  const { settings, folder: cwd } = source;
+  const { restricted, restart } = settings;
+  const netconf = readEndpoint(source, typed);
   return {
-    name: settings.name ?? ssh.host,
-    ssh: {
-      host: ssh.host,
-      port,
-      login: readLogin(file, 'ssh', ssh),
-      hostKeyPolicy: readHostKeyPolicy(file, ssh, port),
-    },
+    name: settings.name ?? (netconf.kind === 'ssh' ? netconf.host : netconf.argv[0]),
+    netconf,
     allow: settings.allow,
-    playground: settings.playground && readPlayground(file, settings.playground),
+    optIn: settings.optIn ?? [],
+    playground: settings.playground && readPlayground(source, settings.playground),
     restricted:
       typeof restricted === 'object'
-        ? { ...readLogin(file, 'restricted', restricted), mayNotLock: restricted.mayNotLock ?? false }
+        ? { ...readLogin(source, 'restricted', restricted, typed), mayNotLock: restricted.mayNotLock ?? false }
         : restricted,
-    optIn: settings.optIn ?? [],
-    console: readConsole(file, settings.console),
-    restart: restart && { argv: restart, cwd: folderOf(file) },
+    console: readConsole(source, netconf),
+    restart: restart && { argv: restart, cwd },
   };
 }
 
-function folderOf({ file }: YamlFile): string {
-  return dirname(resolve(file));
+function readEndpoint(source: SettingsSource, typed: TypedSecrets): Target['netconf'] {
+  const { ssh, command } = source.settings;
+  if (ssh && command) throw source.complain(['command'], 'cannot stand beside "ssh"; keep one of the two');
+  if (command) return { kind: 'command', argv: command, cwd: source.folder };
+  if (!ssh) throw source.complain([], 'there is no endpoint; give "ssh" or "command"');
+  return readSsh(source, ssh, typed);
 }
 
-function locate(file: YamlFile, path: string): string {
-  return path.startsWith('~/') ? join(homedir(), path.slice(2)) : resolve(folderOf(file), path);
-}
-
-function readNamedFile(file: YamlFile, key: KeyPath, path: string): string {
-  try {
-    return readTextFile(locate(file, path));
-  } catch (error) {
-    throw error instanceof InputError ? file.complain(key, error.message) : error;
-  }
-}
-
-function readLogin(file: YamlFile, section: string, settings: LoginSettings): SshCredentials {
-  const secret = (key: 'password' | 'passphrase'): string | undefined => {
-    const name = settings[key]?.env;
-    if (name !== undefined && process.env[name] === undefined) {
-      throw file.complain([section, key], `the environment variable ${name} is not set`);
-    }
-    return name && process.env[name];
+function readSsh(source: SettingsSource, ssh: SshSettings, typed: TypedSecrets): SshEndpoint {
+  const host = ssh.host.replace(/^\[(.*)\]$/, '$1');
+  const port = ssh.port ?? NETCONF_SSH_PORT;
+  return {
+    kind: 'ssh',
+    host,
+    port,
+    login: readLogin(source, 'ssh', ssh, typed),
+    hostKeyPolicy: readHostKeyPolicy(source, ssh, host, port),
+    legacyAlgorithms: ssh.legacyAlgorithms ?? false,
   };
-  const login = { user: settings.user, password: secret('password'), passphrase: secret('passphrase') };
-  if (settings.identity === undefined) {
-    if (login.password === undefined) throw file.complain([section], 'needs "identity" or "password"');
-    return login;
+}
+
+function readHostKeyPolicy(source: SettingsSource, ssh: SshSettings, host: string, port: number): HostKeyPolicy {
+  if (ssh.hostKey !== undefined) {
+    if (/^SHA256:[A-Za-z0-9+/]{43}$/.test(ssh.hostKey)) return pinnedKeyPolicy(ssh.hostKey);
+    throw source.complain(['ssh', 'hostKey'], 'must be a fingerprint as "ssh-keygen -l" prints it, SHA256:…');
   }
-  const privateKey = readNamedFile(file, [section, 'identity'], settings.identity);
-  const objection = objectToPrivateKey(privateKey, login.passphrase);
-  if (objection) throw file.complain([section, 'identity'], `${settings.identity} ${objection}`);
-  return { ...login, privateKey };
-}
-
-function objectToPrivateKey(text: string, passphrase: string | undefined): string | undefined {
-  if (/BEGIN (ENCRYPTED )?PRIVATE KEY/.test(text)) return 'is a PKCS#8 key; convert it with "ssh-keygen -p -f FILE"';
-  const key = ssh2.utils.parseKey(text, passphrase);
-  if (key instanceof Error) return `cannot be used as a key: ${key.message}`;
-  return key.isPrivateKey() ? undefined : 'is a public key; name the private one';
-}
-
-function readHostKeyPolicy(file: YamlFile, ssh: TargetSettings['ssh'], port: number): HostKeyPolicy {
-  if (ssh.hostKey !== undefined) return pinnedKeyPolicy(ssh.hostKey);
-  const path = locate(file, ssh.knownHosts ?? '~/.ssh/known_hosts');
+  const path = locate(source.folder, ssh.knownHosts ?? '~/.ssh/known_hosts');
   const isOptional = ssh.knownHosts === undefined && !existsSync(path);
-  return knownHostsPolicy(path, isOptional ? '' : readNamedFile(file, ['ssh', 'knownHosts'], path), ssh.host, port);
+  return knownHostsPolicy(path, isOptional ? '' : readNamedFile(source, ['ssh', 'knownHosts'], path), host, port);
 }
 
-function readConsole(file: YamlFile, settings: TargetSettings['console']): Target['console'] {
+function readConsole(source: SettingsSource, netconf: Target['netconf']): Target['console'] {
+  const settings = source.settings.console;
   if (typeof settings !== 'object') return settings;
   const { command, sshSubsystem } = settings;
-  if (command && !sshSubsystem) return { command: { argv: command, cwd: folderOf(file) } };
-  if (sshSubsystem && !command) return { sshSubsystem };
-  throw file.complain(['console'], 'needs either "command" or "sshSubsystem"');
+  if (command && !sshSubsystem) return { command: { argv: command, cwd: source.folder } };
+  if (sshSubsystem && !command && netconf.kind === 'ssh') return { ssh: netconf, subsystem: sshSubsystem };
+  throw source.complain(['console'], 'needs either "command" or, on an SSH target, "sshSubsystem"');
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { IMPACTS } from '../report.ts';
-import { mapping } from '../yaml-file.ts';
+import { formatNumber, mapping } from '../yaml-file.ts';
 import { OPT_INS } from './target.ts';
 
 export const TARGET_FORMAT = 1;
@@ -11,8 +11,16 @@ const port = z
   .refine((value) => /^\d{1,5}$/.test(value) && Number(value) >= 1 && Number(value) <= 65_535, 'must be 1 to 65535')
   .transform(Number);
 const argv = z.tuple([text], z.string());
-const secret = mapping({ env: text }, 'must be { env: NAME }: secrets are not kept in the file');
-const flag = z.enum(['true', 'false']).transform((value) => value === 'true');
+const SECRET_FORM = 'must be { env: NAME } or { file: PATH }: secrets are not kept in the target file';
+const secret = mapping({ env: text.optional(), file: text.optional() }, SECRET_FORM).refine(
+  ({ env, file }) => (env === undefined) !== (file === undefined),
+  SECRET_FORM,
+);
+const flag = z.stringbool({
+  truthy: ['true', 'yes', 'on'],
+  falsy: ['false', 'no', 'off'],
+  error: 'must be true or false',
+});
 const none = z.literal('none');
 
 const login = { user: text, identity: text.optional(), passphrase: secret.optional(), password: secret.optional() };
@@ -26,21 +34,17 @@ const playground = mapping({
 });
 
 export const targetSchema = mapping({
-  format: z
-    .string()
-    .refine((value) => value === String(TARGET_FORMAT), 'this version of ncspec reads format 1')
-    .optional(),
+  format: formatNumber(TARGET_FORMAT).optional(),
   name: text.optional(),
   ssh: mapping({
     host: text,
     port: port.optional(),
     ...login,
     knownHosts: text.optional(),
-    hostKey: z
-      .string()
-      .regex(/^SHA256:[A-Za-z0-9+/]{43}$/, 'must be a fingerprint, SHA256:…')
-      .optional(),
-  }),
+    hostKey: text.optional(),
+    legacyAlgorithms: flag.optional(),
+  }).optional(),
+  command: argv.optional(),
   allow: z.enum(IMPACTS).optional(),
   optIn: z.array(z.enum(OPT_INS)).optional(),
   playground: playground.optional(),
@@ -57,5 +61,5 @@ export const targetSchema = mapping({
 });
 
 export type TargetSettings = z.infer<typeof targetSchema>;
-export type LoginSettings = Pick<TargetSettings['ssh'], keyof typeof login>;
+export type LoginSettings = Pick<NonNullable<TargetSettings['ssh']>, keyof typeof login>;
 export type PlaygroundSettings = z.infer<typeof playground>;

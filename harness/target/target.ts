@@ -5,10 +5,17 @@ import type { Impact } from '../report.ts';
 import type { HostKeyPolicy } from './known-hosts.ts';
 
 export interface SshEndpoint {
+  readonly kind: 'ssh';
   readonly host: string;
   readonly port: number;
   readonly login: SshCredentials;
   readonly hostKeyPolicy: HostKeyPolicy;
+  readonly legacyAlgorithms: boolean;
+}
+
+/** NETCONF on a program's standard streams, one process a session. */
+export interface CommandEndpoint extends Command {
+  readonly kind: 'command';
 }
 
 /** Risks that `--allow disrupt` does not cover, since the harness could not undo the damage. */
@@ -21,12 +28,12 @@ export interface RestrictedUser extends SshCredentials {
   readonly mayNotLock: boolean;
 }
 
-export type ConsoleEndpoint = { readonly command: Command } | { readonly sshSubsystem: string };
+export type ConsoleEndpoint = { readonly command: Command } | { readonly ssh: SshEndpoint; readonly subsystem: string };
 
 /** A server to test, with its files read and its secrets looked up. */
 export interface Target {
   readonly name: string;
-  readonly ssh: SshEndpoint;
+  readonly netconf: SshEndpoint | CommandEndpoint;
   readonly allow?: Impact | undefined;
   readonly playground?: Binding | undefined;
   readonly optIn: readonly OptIn[];

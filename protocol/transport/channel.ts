@@ -10,6 +10,8 @@ export interface Channel {
   close(): void;
   /** Drops the connection without a word, as a crash would. */
   abort(): void;
+  /** What the peer gave as its reason for ending, as a clause to append; else ''. */
+  lastWords?(): string;
 }
 
 /** A channel that a server accepted from an authenticated user. */
@@ -29,10 +31,15 @@ export class ConnectError extends Error {
   override readonly name = 'ConnectError';
 
   constructor(
-    readonly stage: 'network' | 'identity' | 'login' | 'service',
+    readonly stage: 'network' | 'algorithms' | 'identity' | 'login' | 'service',
     message: string,
   ) {
     super(message);
+  }
+
+  /** A cap on sessions or on their rate can look like this. */
+  get mayBeTemporary(): boolean {
+    return this.stage === 'network' || this.stage === 'service';
   }
 }
 

@@ -3,7 +3,11 @@ export type Framing = 'end-of-message' | 'chunked';
 
 /** The stream cannot be divided into messages any more, so the session must end. */
 export class FramingError extends Error {
-  override readonly name = 'FramingError';
+  override readonly name: string = 'FramingError';
+}
+
+export class MessageTooLong extends FramingError {
+  override readonly name = 'MessageTooLong';
 }
 
 export const DEFAULT_MAX_MESSAGE_BYTES: number = 128 * 1024 * 1024;
@@ -12,11 +16,12 @@ const DELIMITER = Buffer.from(']]>]]>');
 const END_OF_CHUNKS = Buffer.from('\n##\n');
 const MAX_CHUNK_SIZE = 4_294_967_295;
 const LF = 0x0a;
+const BLANK = 0x20;
 const HASH = 0x23;
 const ZERO = 0x30;
 
 /** One buffer for the whole message, so that it leaves in one write. */
-export function frame(message: string, framing: Framing, chunkSize: number = MAX_CHUNK_SIZE): Buffer {
+export function frame(message: string | Buffer, framing: Framing, chunkSize: number = MAX_CHUNK_SIZE): Buffer {
   const bytes = Buffer.from(message);
   if (framing === 'end-of-message') return Buffer.concat([bytes, DELIMITER]);
   const parts: Buffer[] = [];
@@ -38,7 +43,11 @@ export class MessageDecoder {
   private state: ChunkState = 'line-feed';
   private chunkSize = 0;
 
-  constructor(private readonly maxMessageBytes: number = DEFAULT_MAX_MESSAGE_BYTES) {}
+  /** With `onStrayByte`, a control character or blank before a chunk header is reported to it and passed over. */
+  constructor(
+    private readonly maxMessageBytes: number = DEFAULT_MAX_MESSAGE_BYTES,
+    private readonly onStrayByte?: (byte: number) => void,
+  ) {}
 
   push(bytes: Buffer): void {
     this.input = this.input.length === 0 ? bytes : Buffer.concat([this.input, bytes]);
@@ -79,6 +88,11 @@ export class MessageDecoder {
 
   private afterHeaderByte(byte: number): ChunkState {
     const digit = byte - ZERO;
+    const isStray = byte <= BLANK && (this.state === 'hash' || (this.state === 'line-feed' && byte !== LF));
+    if (isStray && this.onStrayByte) {
+      this.onStrayByte(this.state === 'hash' ? LF : byte);
+      return byte === LF ? 'hash' : 'line-feed';
+    }
     switch (this.state) {
       case 'line-feed':
         return byte === LF ? 'hash' : unexpected(byte, 'the line feed that starts a chunk header');
@@ -103,7 +117,7 @@ export class MessageDecoder {
   private append(start: number, end: number): void {
     const needed = this.length + end - start;
     if (needed > this.maxMessageBytes) {
-      throw new FramingError(`a message is longer than the limit of ${this.maxMessageBytes} bytes`);
+      throw new MessageTooLong(`a message is longer than the limit of ${this.maxMessageBytes} bytes`);
     }
     if (needed > this.message.length) {
       const larger = Buffer.allocUnsafe(Math.min(this.maxMessageBytes, Math.max(needed, this.message.length * 2)));

@@ -5,7 +5,13 @@ import type { AcceptedChannel, Listener } from './channel.ts';
 
 export type Proof = { readonly password: string } | { readonly publicKey: Buffer };
 
-export interface SshServerOptions {
+export interface SshOffer {
+  readonly methods: readonly ('publickey' | 'password' | 'keyboard-interactive')[];
+  /** Default: those of ssh2. */
+  readonly keyExchanges?: readonly ssh2.KexAlgorithm[];
+}
+
+export interface SshServerOptions extends SshOffer {
   readonly host: string;
   readonly port: number;
   readonly hostKey: string;
@@ -39,15 +45,24 @@ export async function listenSsh(options: SshServerOptions): Promise<Listener> {
 function serveSocket(socket: Socket, options: SshServerOptions): void {
   const loginTimer = setTimeout(() => socket.destroy(), LOGIN_TIME_MS);
   socket.once('close', () => clearTimeout(loginTimer));
-  const server = new ssh2.Server({ hostKeys: [options.hostKey], ident: 'ncspec' }, (connection) => {
+  const algorithms = options.keyExchanges && { kex: [...options.keyExchanges] };
+  const server = new ssh2.Server({ hostKeys: [options.hostKey], ident: 'ncspec', algorithms }, (connection) => {
     let user = '';
     let attempts = 0;
     connection.on('error', () => socket.destroy());
     connection.on('authentication', (context) => {
       user = context.username;
+      const decide = (isAccepted: boolean): void =>
+        isAccepted ? context.accept() : context.reject([...options.methods]);
       if (++attempts > MAX_LOGIN_ATTEMPTS) connection.end();
-      else if (isGenuine(context, options)) context.accept();
-      else context.reject(['publickey', 'password']);
+      else if (!options.methods.some((method) => method === context.method)) decide(false);
+      else if (context.method !== 'keyboard-interactive') decide(isGenuine(context, options));
+      else {
+        context.prompt({ prompt: 'Password: ', echo: false }, (answers) => {
+          // If the client gives up, ssh2 passes an Error here.
+          if (Array.isArray(answers)) decide(options.authenticate(context.username, { password: answers[0] ?? '' }));
+        });
+      }
     });
     connection.on('ready', () => {
       clearTimeout(loginTimer);

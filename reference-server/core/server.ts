@@ -2,6 +2,7 @@ import { decodeTree } from '../../protocol/data/decode.ts';
 import type { InnerNode } from '../../protocol/data/node.ts';
 import { mergeTrees } from '../../protocol/data/tree.ts';
 import { nc } from '../../protocol/netconf/names.ts';
+import type { SshOffer } from '../../protocol/transport/ssh-server.ts';
 import type { XmlElement } from '../../protocol/xml/element.ts';
 import type { Schema } from '../../protocol/yang/schema.ts';
 import { ConfirmedCommit } from '../datastores/confirmed-commit.ts';
@@ -24,6 +25,7 @@ export interface ServerOptions {
 
 export const authenticationRules = defineRules({
   admits: (isGenuine: boolean): boolean => isGenuine,
+  sshOffer: { methods: ['publickey', 'password'] } as SshOffer,
 });
 
 /** The state of one device, apart from any transport. Requests run one at a time, to the end, so each is atomic. */
@@ -61,10 +63,12 @@ export class Server {
     return this.plugins.map((plugin) => plugin.rightsOf?.(actor)).find((rights) => rights !== undefined);
   }
 
-  /** Running, with all state data laid over it. */
+  state(): InnerNode {
+    return this.plugins.flatMap((plugin) => plugin.state?.() ?? []).reduce(mergeTrees, this.options.data.state);
+  }
+
   runningWithState(): InnerNode {
-    const states = [this.options.data.state, ...this.plugins.flatMap((plugin) => plugin.state?.() ?? [])];
-    return mergeTrees(this.datastores.read('running'), states.reduce(mergeTrees));
+    return mergeTrees(this.datastores.read('running'), this.state());
   }
 
   /** Makes a plugin's state data from its top-level elements. */

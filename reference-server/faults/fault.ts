@@ -70,5 +70,5 @@ export function crash(server: Server): void {
 }
 
 export const staysDown: Override = override(sessionRules, (base) => ({
-  admits: (server) => !crashed.has(server) && base.admits(server),
+  admits: (server, channel) => !crashed.has(server) && base.admits(server, channel),
 }));

@@ -4,6 +4,7 @@ import type { XmlElement } from '../../protocol/xml/element.ts';
 import { parseXml } from '../../protocol/xml/parse.ts';
 import { writeXml } from '../../protocol/xml/write.ts';
 import { defineRules } from '../core/rulebook.ts';
+import type { Server } from '../core/server.ts';
 
 export type Version = '1.0' | '1.1';
 
@@ -17,7 +18,7 @@ export const messageRules = defineRules({
 
   framingFor: (version: Version): Framing => (version === '1.1' ? 'chunked' : 'end-of-message'),
 
-  newDecoder: (): MessageDecoder => new MessageDecoder(),
+  newDecoder: (_server: Server): MessageDecoder => new MessageDecoder(),
 
   /** Clients put line feeds between messages, where an XML declaration would not tolerate them. */
   parse(message: Buffer): XmlElement {

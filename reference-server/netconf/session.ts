@@ -16,7 +16,7 @@ export type Ending = 'closed' | 'killed' | 'dropped' | 'bad-hello';
 
 export const sessionRules = defineRules({
   /** Whether a new channel gets a session at all. */
-  admits: (_server: Server): boolean => true,
+  admits: (_server: Server, _channel: AcceptedChannel): boolean => true,
 
   /** However a session ends, all that it holds is given up (RFC 6241 §7.5). */
   release: (session: Session, _ending: Ending, server: Server): void => server.release(session),
@@ -46,13 +46,13 @@ export class Session implements Actor {
     this.sessionId = server.sessions.nextId();
     this.user = channel.user;
     this.rules = server.rules.get(messageRules);
-    this.decoder = this.rules.newDecoder();
+    this.decoder = this.rules.newDecoder(server);
   }
 
   /** Settles when the session is over. Never rejects. */
   async serve(): Promise<void> {
     const { server, channel } = this;
-    if (!server.rules.get(sessionRules).admits(server)) return channel.abort();
+    if (!server.rules.get(sessionRules).admits(server, channel)) return channel.abort();
     server.sessions.open.set(this.sessionId, this);
     server.sessions.started++;
     const helloTimer = setTimeout(() => this.version ?? this.end('dropped'), HELLO_TIME_MS).unref();

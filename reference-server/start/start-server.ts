@@ -42,7 +42,7 @@ export async function startServer(options: StartOptions): Promise<RunningServer>
   const server = new Server({ schema, rules, extensions, data: initial, onBug });
 
   const listener = await listen(server, directory, host, port);
-  const address = { host: reachableAt(host), port: listener.port };
+  const address = { host: reachableAt(host), port: listener.port, offer: rules.get(authenticationRules).sshOffer };
   try {
     const targetFile = writeTargetFiles(directory, address);
     return {
@@ -60,12 +60,13 @@ export async function startServer(options: StartOptions): Promise<RunningServer>
 async function listen(server: Server, directory: ServerDirectory, host: string, port: number): Promise<Listener> {
   const accounts = new Map([SUPERUSER, RESTRICTED_USER].map((user) => [user, directory.account(user)]));
   const hostKey = directory.keyPair('host.key').privateKey;
-  const { admits } = server.rules.get(authenticationRules);
+  const { admits, sshOffer } = server.rules.get(authenticationRules);
   try {
     return await listenSsh({
       host,
       port,
       hostKey,
+      ...sshOffer,
       authenticate: (user, proof) => admits(accounts.get(user)?.(proof) ?? false),
       subsystems: new Map([
         ['netconf', (channel) => void new Session(server, channel, 'netconf-ssh').serve()],

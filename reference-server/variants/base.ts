@@ -16,6 +16,9 @@ import type { Variant } from './variant.ts';
 
 const VENDOR_NS = 'urn:example:vendor';
 const RELEASE_DELAY_MS = 30;
+const NOTIFICATION =
+  '<notification xmlns="urn:ietf:params:xml:ns:netconf:notification:1.0">' +
+  `<eventTime>2026-01-01T00:00:00Z</eventTime><heartbeat xmlns="${VENDOR_NS}"/></notification>`;
 
 function without(...dropped: NetconfFeature[]): Override {
   return override(profileRules, ({ features }) => ({
@@ -109,6 +112,39 @@ export const baseVariants: readonly Variant[] = [
           const reply = base.wrap(content, rpc);
           return { ...reply, attributes: [...reply.attributes, { ns: VENDOR_NS, name: 'took', value: '1' }] };
         },
+      })),
+    ],
+  },
+  {
+    id: 'notifications-before-replies',
+    suite: 'base',
+    summary: 'A notification is sent before each reply.',
+    overrides: [
+      override(messageRules, (base) => ({
+        frame: (text, framing) =>
+          Buffer.concat(
+            [...(text.startsWith('<hello') ? [] : [NOTIFICATION]), text].map((each) => base.frame(each, framing)),
+          ),
+      })),
+    ],
+  },
+  {
+    id: 'partial-nmda',
+    suite: 'base',
+    summary: 'There is no intended and no edit-data, operational omits configuration, and timestamps end in +00:00.',
+    overrides: [
+      around('edit-data', () => {
+        throw new RpcError('operation-not-supported', 'Use edit-config.');
+      }),
+      around('get-data', (call, proceed) => {
+        if (call.parameters.text('datastore') !== 'ietf-datastores:intended') return proceed(call);
+        throw new RpcError('invalid-value', 'There is no intended datastore.');
+      }),
+      override(readRules, (base) => ({
+        treeOf: (server, source) => (source === 'operational' ? server.state() : base.treeOf(server, source)),
+      })),
+      override(messageRules, (base) => ({
+        serialize: (message) => base.serialize(message).replace(/(T\d\d:\d\d:[\d.]+)Z</g, '$1+00:00<'),
       })),
     ],
   },

@@ -8,6 +8,7 @@ const topics = [messages, filters, editing, datastores];
 
 export const baseSuite: Suite = {
   name: 'base',
+  documentsOf: () => ['rfc6241', 'rfc6242'],
   requirements: topics.flatMap(({ requirements }) => requirements),
   cases: topics.flatMap(({ cases }) => cases),
 };

@@ -1,6 +1,6 @@
 import type { Case } from '../../harness/case.ts';
 import { describeReply } from '../../harness/client/reply.ts';
-import { restrictedUser } from '../../harness/needs.ts';
+import { restrictedUser, sshEndpoint } from '../../harness/needs.ts';
 import { Blocked } from '../../harness/outcomes.ts';
 import { lockCase } from './define.ts';
 import { partialLock, partialUnlock } from './operations.ts';
@@ -65,6 +65,7 @@ export const accessCases: readonly Case[] = [
     id: 'partial-lock/access/unauthenticated',
     title: 'Someone with made-up credentials gets no lock',
     checks: [rfc5717.failsUnauthenticated],
+    needs: [sshEndpoint],
     // A failed login can get our address banned.
     impact: 'disrupt',
     async run({ open, openAsStranger, playground, expect }) {

@@ -23,6 +23,7 @@ const vectorSchema = z.object({
   module: z.string(),
   namespaces: z.object({ usr: z.string() }),
   given: z.array(datum),
+  marker: z.string(),
   creates: z.array(z.string()),
   steps: z.array(stepSchema),
 });
@@ -32,6 +33,8 @@ const vector = new YamlFile(packageFile('vectors', 'rfc5717', 'appendix-c.yaml')
 function placeOf(path: string): Place {
   return new Place(parseInstanceIdentifier(path, vector.namespaces));
 }
+
+export const appendixResidue = { marker: placeOf(vector.marker), places: vector.creates.map(placeOf) };
 
 interface Cast {
   readonly manager: Session;
@@ -94,11 +97,13 @@ export const appendixCase: Case = {
   async run(context) {
     const { open, playground } = context;
     const [manager, other] = await open('manager', 'other');
-    for (const place of vector.creates.map(placeOf)) {
+    for (const place of appendixResidue.places) {
       if (await playground.exists(place)) throw new Blocked(`${place} exists and is not ours to change; delete it`);
       playground.claim(place);
     }
-    await playground.prepare(vector.given.map(({ path, value }) => set(placeOf(path), value)));
+    playground.claim(appendixResidue.marker);
+    const given = vector.given.map(({ path, value }) => set(placeOf(path), value));
+    await playground.prepare([set(appendixResidue.marker), ...given]);
 
     const cast: Cast = { manager, other, locks: new Map() };
     for (const step of vector.steps) await play(context, cast, step);

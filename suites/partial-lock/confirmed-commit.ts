@@ -1,6 +1,13 @@
 import type { Case, CaseContext } from '../../harness/case.ts';
 import type { Reply } from '../../harness/client/reply.ts';
-import { cancelCommit, commit, confirmedCommit, editConfig, unlock } from '../../harness/client/requests.ts';
+import {
+  cancelCommit,
+  commit,
+  confirmedCommit,
+  editConfig,
+  PERSIST_TOKEN,
+  unlock,
+} from '../../harness/client/requests.ts';
 import type { Session } from '../../harness/client/session.ts';
 import type { Expect } from '../../harness/expect.ts';
 import * as needs from '../../harness/needs.ts';
@@ -69,15 +76,14 @@ export const confirmedCommitCases: readonly Case[] = [
     needs: NEEDS_VERSION_1_1,
     impact: 'disrupt',
     async run(context) {
-      const persistId = 'ncspec-persist';
       const [committer, asker] = await context.open('committer', 'asker');
-      const entry = await startConfirmedCommit(context, committer, asker, { persist: persistId });
+      const entry = await startConfirmedCommit(context, committer, asker, { persist: PERSIST_TOKEN });
       await committer.perform(unlock('candidate'));
-      asker.owe(cancelCommit(persistId));
+      asker.owe(cancelCommit(PERSIST_TOKEN));
       await committer.close();
 
       const reply = await asker.attempt(partialLock(entry));
-      await asker.perform(cancelCommit(persistId));
+      await asker.perform(cancelCommit(PERSIST_TOKEN));
 
       expectDenied(context.expect, reply);
     },

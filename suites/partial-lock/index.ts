@@ -1,6 +1,6 @@
 import type { Suite } from '../../harness/case.ts';
 import { accessCases } from './access.ts';
-import { appendixCase } from './appendix-c.ts';
+import { appendixCase, appendixResidue } from './appendix-c.ts';
 import { atomicityCases } from './atomicity.ts';
 import { confirmedCommitCases } from './confirmed-commit.ts';
 import { conflictCases } from './conflict.ts';
@@ -11,6 +11,7 @@ import { freedomCases } from './freedom.ts';
 import { globalLockCases } from './global-lock.ts';
 import { grantCases } from './grant.ts';
 import { lifetimeCases } from './lifetime.ts';
+import { PARTIAL_LOCK_CAPABILITY } from './operations.ts';
 import { operationCases } from './operations-on-running.ts';
 import { otherInterfaceCases } from './other-interfaces.ts';
 import { overlapCases } from './overlap.ts';
@@ -25,6 +26,8 @@ import { unlockCases } from './unlock.ts';
 
 export const partialLockSuite: Suite = {
   name: 'partial-lock',
+  documentsOf: (device) => (device.has(PARTIAL_LOCK_CAPABILITY) ? ['rfc5717'] : []),
+  residues: [appendixResidue],
   requirements: Object.values(rfc5717),
   cases: [
     ...grantCases,

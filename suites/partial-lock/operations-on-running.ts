@@ -9,6 +9,7 @@ import {
   type Request,
 } from '../../harness/client/requests.ts';
 import type { Session } from '../../harness/client/session.ts';
+import { unlessUnsupported } from '../../harness/client/session.ts';
 import * as needs from '../../harness/needs.ts';
 import { operate, toXml } from '../../harness/playground/edits.ts';
 import type { Entry } from '../../harness/playground/entry.ts';
@@ -115,7 +116,7 @@ export const operationCases: readonly Case[] = [
       const { release } = await hold(owner, entry.leaf);
       const request = editData('running', toXml(changeLeaf(entry)));
 
-      await expectProtected(context, { attempt: () => rival.attempt(request), release });
+      await expectProtected(context, { attempt: async () => unlessUnsupported(await rival.attempt(request)), release });
     },
   }),
 

@@ -12,11 +12,11 @@ export type Select = Place | QualifiedText;
 
 export function partialLock(...selects: readonly Select[]): Request {
   const elements = selects.map((select) => pl('select', select instanceof Place ? select.xpath() : select));
-  return { body: pl('partial-lock', elements), undo: unlockGranted };
+  return { body: pl('partial-lock', elements), impact: 'write', undo: unlockGranted };
 }
 
 export function partialUnlock(lockId: string): Request {
-  return { body: pl('partial-unlock', [pl('lock-id', lockId)]) };
+  return { body: pl('partial-unlock', [pl('lock-id', lockId)]), impact: 'write' };
 }
 
 function unlockGranted(reply: Reply): Request[] {

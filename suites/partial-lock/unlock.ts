@@ -124,7 +124,7 @@ export const unlockCases: readonly Case[] = [
       await showLockable(owner, entry);
       await hold(owner, entry);
 
-      expect.refused(await owner.attempt({ body: pl('partial-unlock') }));
+      expect.refused(await owner.attempt({ ...partialUnlock(''), body: pl('partial-unlock') }));
     },
   }),
 ];

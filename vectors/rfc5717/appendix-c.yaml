@@ -5,6 +5,8 @@ module: example-users
 namespaces: { usr: http://example.com/users }
 given:
   - { path: "/usr:top/usr:users/usr:user[usr:name='fred']/usr:phone", value: "8327" }
+# Created beside the example's users, so that `ncspec clean` can tell that they are ours.
+marker: /usr:top/usr:users/usr:user[usr:name='ncspec-appendix-c']
 creates:
   - /usr:top/usr:users/usr:user[usr:name='fred']
   - /usr:top/usr:users/usr:user[usr:name='Joe']

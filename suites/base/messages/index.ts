@@ -1,3 +1,12 @@
 import type { Topic } from '../topic.ts';
+import { envelopeCases } from './envelope.ts';
+import { framingCases } from './framing.ts';
+import { helloCases } from './hello.ts';
+import { rfc6241, rfc6242 } from './requirements.ts';
+import { watcherCases } from './watchers.ts';
+import { xmlCases } from './xml.ts';
 
-export const messages: Topic = { requirements: [], cases: [] };
+export const messages: Topic = {
+  requirements: [...Object.values(rfc6242), ...Object.values(rfc6241)],
+  cases: [...helloCases, ...framingCases, ...xmlCases, ...envelopeCases, ...watcherCases],
+};
