@@ -78,6 +78,6 @@ function trialProblems({ kind, id, outcomes, leftovers, serverBugs }: TrialResul
   return [
     ...wrong.map((outcome) => `against ${id}, ${outcome.id} is ${outcome.verdict}: ${outcome.message}`),
     ...(isLegal ? leftovers.map((path) => `against ${id}, the run left ${path} behind`) : []),
-    ...[...new Set(serverBugs)].map((bug) => `with ${id}, the server hit a bug: ${bug}`),
+    ...[...new Set(serverBugs)].map((bug) => `with ${id}, the server is broken: ${bug}`),
   ];
 }

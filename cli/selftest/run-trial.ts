@@ -2,6 +2,7 @@ import type { Case } from '../../harness/case.ts';
 import { runCases } from '../../harness/run/run-cases.ts';
 import { inRunningOrder, selectCases } from '../../harness/run/selection.ts';
 import { choosePlayground, survey } from '../../harness/run/survey.ts';
+import { ConnectError } from '../../protocol/transport/channel.ts';
 import { faults } from '../../reference-server/faults/index.ts';
 import { suites } from '../../suites/index.ts';
 import { withEmbeddedServer } from '../embedded.ts';
@@ -49,5 +50,8 @@ export function runTrial(trial: Trial): Promise<TrialResult> {
       return { ...trial, outcomes, leftovers, serverBugs };
     },
     (error) => void serverBugs.push(error instanceof Error ? (error.stack ?? error.message) : String(error)),
-  );
+  ).catch((error: unknown) => {
+    if (!(error instanceof ConnectError)) throw error;
+    return { ...trial, outcomes, leftovers: [], serverBugs: [`no run can start: ${error.message}`] };
+  });
 }

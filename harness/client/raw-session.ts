@@ -5,12 +5,13 @@ import type { XmlElement } from '../../protocol/xml/element.ts';
 import { parseXml, XmlError } from '../../protocol/xml/parse.ts';
 import type { Reply } from './reply.ts';
 import { CLIENT_CAPABILITIES, NUDGE_AFTER_MS, toReply } from './session.ts';
-import type { Received, Wire } from './wire.ts';
+import type { Received, Recording, Wire } from './wire.ts';
 
 /** Sees what the bytes amount to before they are sent: a message, or undefined for a malformed one. */
 export type RawGuard = (message: XmlElement | undefined) => void;
 
 const SHOWN = { housekeeping: false };
+const QUIET = { housekeeping: true };
 // Long enough for two writes to leave as two packets.
 const PAUSE_BETWEEN_PIECES_MS = 15;
 
@@ -46,8 +47,8 @@ export class RawSession {
     const framed = frame(request, this.framing);
     this.write(frame(hello, 'end-of-message'));
     await sleep(PAUSE_BETWEEN_PIECES_MS);
-    this.write(framed);
-    if (!(await this.wire.stirs(NUDGE_AFTER_MS))) this.write(framed);
+    this.write(framed, QUIET);
+    if (!(await this.wire.stirs(NUDGE_AFTER_MS))) this.write(framed, QUIET);
   }
 
   /** Sends one message, framed as the session has agreed. */
@@ -55,11 +56,11 @@ export class RawSession {
     this.write(frame(message, this.outgoing.framing));
   }
 
-  write(bytes: string | Buffer): void {
+  write(bytes: string | Buffer, recording: Recording = SHOWN): void {
     const buffer = Buffer.from(bytes);
     const operation = this.inspect(buffer);
     const shown = buffer.toString().replaceAll('\n', '\\n');
-    this.wire.send(buffer, shown, SHOWN, operation);
+    this.wire.send(buffer, shown, recording, operation);
   }
 
   async writeInPieces(...pieces: readonly Buffer[]): Promise<void> {

@@ -65,15 +65,15 @@ function withoutEchoes(findings: readonly Finding[]): Finding[] {
   return findings.slice(0, first < 0 ? undefined : first + 1);
 }
 
-const ROUTINE = ['hello', 'get-config', 'close-session'];
+const CARRYING_DATA = ['edit-config', 'commit', 'copy-config'];
 
-/** A server can die of a request just after answering it. Our routine requests, which it has often survived, come last as suspects. */
+/** A server can die of a request just after answering it, and has survived our routine ones many times. */
 function withCulprit(finding: Finding, transcript: readonly TranscriptEntry[]): Finding {
   if (finding.kind !== 'crash' && finding.kind !== 'hang') return finding;
   const lastSent = (isSuspect: (entry: TranscriptEntry) => boolean): number =>
     transcript.findLastIndex((entry, index) => index < finding.at && entry.direction === 'sent' && isSuspect(entry));
   const unanswered = lastSent(({ session }) => session === transcript[finding.at]?.session);
-  const unusual = lastSent(({ housekeeping, operation = '' }) => !housekeeping || !ROUTINE.includes(operation));
+  const unusual = lastSent(({ housekeeping, operation = '' }) => !housekeeping || CARRYING_DATA.includes(operation));
   const culprit = finding.kind === 'crash' && unusual >= 0 ? unusual : unanswered;
   return culprit < 0 ? finding : { ...finding, culprit };
 }

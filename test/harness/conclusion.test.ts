@@ -11,11 +11,15 @@ const EXIT_CODES = [
   [3, ['pass', 'skipped'], {}],
   [3, ['not-applicable'], { allow: 'write' }],
   [3, ['warn'], {}],
+  [3, ['pass', 'skipped'], { allow: 'write', require: ['s'] }],
 ];
 
 for (const [exitCode, verdicts, options] of EXIT_CODES) {
   test(`${verdicts.join(', ')} with ${JSON.stringify(options)} exits ${exitCode}`, (t) => {
     const results = verdicts.map((verdict, index) => ({ id: `s/t/${index}`, suite: 's', verdict }));
-    t.is(conclude(results, options).exitCode, exitCode);
+    t.is(
+      conclude({ results, options: { require: [], ...options }, staleBaseline: [], unclaimed: [] }).exitCode,
+      exitCode,
+    );
   });
 }

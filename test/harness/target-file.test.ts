@@ -16,7 +16,7 @@ function load(t, content) {
 }
 
 test('values stay strings, and the port defaults to 830', (t) => {
-  t.like(load(t, SSH.replace('admin', '007')).ssh, { port: 830, login: { user: '007', password: 'secret' } });
+  t.like(load(t, SSH.replace('admin', '007')).netconf, { port: 830, login: { user: '007', password: 'secret' } });
 });
 
 const NAMED = `name: größe\n${SSH}`;
@@ -29,7 +29,7 @@ const SAVED_AS = {
 };
 
 for (const [form, content] of Object.entries(SAVED_AS)) {
-  test(`reads ${form}`, (t) => void t.like(load(t, content), { name: 'größe', ssh: { host: 'localhost' } }));
+  test(`reads ${form}`, (t) => void t.like(load(t, content), { name: 'größe', netconf: { host: 'localhost' } }));
 }
 
 const MISTAKES = [
@@ -49,6 +49,10 @@ const MISTAKES = [
   [`${PLAYGROUND}  list: /v:top/u:user\n`, /lab.yaml:9: playground.list: .*prefix/],
   [`${PLAYGROUND}  list: /u:user[u:name='a']\n`, /lab.yaml:9: playground.list: .*without a key/],
   [Buffer.from(NAMED, 'latin1'), /lab.yaml:1: the text is not UTF-8/],
+  [`${SSH}command: [x]\n`, /lab.yaml:5: command: cannot stand beside "ssh"/],
+  [`${SSH}  hostKey: ab:cd\n`, /lab.yaml:5: ssh.hostKey: must be a fingerprint/],
+  [`${SSH}  legacyAlgorithms: maybe\n`, /lab.yaml:5: ssh.legacyAlgorithms: must be true or false/],
+  ['name: lab\n', /lab.yaml:1: there is no endpoint/],
   ['', /lab.yaml:1: must be a mapping/],
 ];
 

@@ -1,30 +1,24 @@
 import test from 'ava';
 import { lock, marker, unlock } from '../../harness/client/requests.ts';
-import { defineLedger } from '../../harness/requirement.ts';
-import { around } from '../../reference-server/faults/fault.ts';
-import { startReference } from '../support/reference.ts';
-
-const { must, should } = defineLedger('doc', {
-  must: { section: '1', level: 'MUST', summary: '' },
-  should: { section: '2', level: 'SHOULD', summary: '' },
-});
-
-function caseOf(run, checks = [must]) {
-  return { id: 'test/verdict/case', title: '', checks, needs: [], impact: 'disrupt', run };
-}
+import { around, crash } from '../../reference-server/faults/fault.ts';
+import { caseOf, must, should, startReference } from '../support/reference.ts';
 
 const passing = caseOf(async ({ open, expect }) => expect.accepted(await (await open('a'))[0].attempt(marker())));
 
 const VERDICTS = [
   ['an expectation that holds', 'pass', passing],
   ['a broken MUST', 'fail', caseOf(async ({ expect }) => expect.equal('x', 1, 2))],
-  ['a broken SHOULD', 'warn', caseOf(async ({ expect }) => expect.under(should).equal('x', 1, 2), [must, should])],
+  [
+    'a broken SHOULD',
+    'warn',
+    caseOf(async ({ expect }) => expect.under(should).equal('x', 1, 2), { checks: [must, should] }),
+  ],
   ['a refused set-up step', 'blocked', caseOf(async ({ open }) => (await open('a'))[0].perform(unlock('running')))],
   ['no expectation at all', 'error', caseOf(async () => undefined)],
   [
     'a listed requirement left unjudged',
     'error',
-    caseOf(async ({ expect }) => expect.equal('x', 1, 1), [must, should]),
+    caseOf(async ({ expect }) => expect.equal('x', 1, 1), { checks: [must, should] }),
   ],
   ['an exception', 'error', caseOf(async () => JSON.parse('{'))],
 ];
@@ -50,14 +44,15 @@ test('data and locks are given back after a case that throws', async (t) => {
   t.is(reference.server.sessions.open.size, 0);
 });
 
-test('a session that dies after its last reply still fails the case', async (t) => {
-  const dying = around('get-config', (call, proceed) => {
-    call.session.end('dropped');
+test('a server that dies just after a reply fails that case, which names the request', async (t) => {
+  const dying = around('lock', (call, proceed) => {
+    setImmediate(() => crash(call.server));
     return proceed(call);
   });
-  const reference = await startReference(t, { overrides: [dying] });
-  const { results } = await reference.run([passing], { timeoutMs: 500 });
-  t.like(results, [{ verdict: 'fail', findings: [{ kind: 'crash' }] }]);
+  const locking = caseOf(async ({ open, expect }) => expect.ok(await (await open('a'))[0].attempt(lock('running'))));
+  const { results } = await (await startReference(t, { overrides: [dying] })).run([locking, passing]);
+  t.like(results, [{ verdict: 'fail', findings: [{ kind: 'crash' }] }, { verdict: 'pass' }]);
+  t.regex(results[0].message, /^after <lock> from a, /);
 });
 
 test('once the target is down, the remaining cases are blocked and name the case before', async (t) => {
@@ -67,7 +62,7 @@ test('once the target is down, the remaining cases are blocked and name the case
     await reference.close();
     await session.attempt(marker());
   });
-  const { results } = await reference.run([killing, passing], { timeoutMs: 500 });
+  const { results } = await reference.run([killing, passing], { timeoutMs: 3000 });
   t.like(results, [{ verdict: 'fail', findings: [{ kind: 'crash' }] }, { verdict: 'blocked' }]);
-  t.regex(results[1].message, /since test\/verdict\/case.*"restart"/);
+  t.regex(results[1].message, /since test\/own\/case.*"restart"/);
 });

@@ -31,6 +31,8 @@ const report = {
   summary: { fail: 1 },
   conclusion: { exitCode: 1, reason: '1 case failed' },
   leftovers: [HOSTILE],
+  staleBaseline: [{ id: HOSTILE, cause: 'there is no such case' }],
+  unclaimed: [],
   requirements: [],
   results: ['pass', 'fail', 'warn', 'not-applicable', 'skipped', 'blocked', 'error'].map(resultOf),
 };

@@ -1,10 +1,15 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { defineLedger } from '../../harness/requirement.ts';
 import { runCases } from '../../harness/run/run-cases.ts';
 import { survey } from '../../harness/run/survey.ts';
 import { loadTargetFile } from '../../harness/target/target-file.ts';
 import { encodeChildren } from '../../protocol/data/encode.ts';
+import { parseXml } from '../../protocol/xml/parse.ts';
 import { writeXml } from '../../protocol/xml/write.ts';
+import { override } from '../../reference-server/core/rulebook.ts';
+import { applyEdit } from '../../reference-server/edit/apply-edit.ts';
+import { rpcRules } from '../../reference-server/netconf/answer.ts';
 import { startServer } from '../../reference-server/start/start-server.ts';
 import { scratchFolder } from './command.ts';
 
@@ -27,9 +32,37 @@ export async function startReference(t, options = {}) {
       encodeChildren(running.server.datastores.read(datastore))
         .map((top) => writeXml(top))
         .join(''),
-    async run(cases, settings = {}) {
-      const setting = await survey(loadTargetFile(settings.targetFile ?? running.targetFile), 10_000);
-      return runCases(cases, setting, { allow: 'disrupt', timeoutMs: 10_000, ...settings });
+    async run(cases, { timeoutMs = 20_000, maxMessageBytes = undefined, ...options } = {}) {
+      const venue = await survey(loadTargetFile(running.targetFile), { timeoutMs, maxMessageBytes });
+      return runCases(cases, venue, { allow: 'disrupt', ...options });
+    },
+    /** Merges XML into a datastore, as another operator would have. */
+    plant(target, xml) {
+      const { server } = running;
+      const config = parseXml(`<config>${xml}</config>`);
+      const { wanted } = applyEdit(server, server.datastores.read(target), config, { defaultOperation: 'merge' });
+      server.datastores.restore({ actor: { sessionId: 0, user: 'operator' }, target, operation: 'console', wanted });
     },
   };
+}
+
+export const ANN = '<top xmlns="http://example.com/users"><users><user><name>ann</name></user></users></top>';
+
+/** Calls `listener` with the operation of every request that reaches the server, before it is carried out. */
+export function overhearing(listener) {
+  return override(rpcRules, (base) => ({
+    unwrap(rpc) {
+      listener(rpc.children[0]);
+      return base.unwrap(rpc);
+    },
+  }));
+}
+
+export const { must, should } = defineLedger('doc', {
+  must: { section: '1', level: 'MUST', summary: '' },
+  should: { section: '2', level: 'SHOULD', summary: '' },
+});
+
+export function caseOf(run, more = {}) {
+  return { id: 'test/own/case', title: '', checks: [must], needs: [], impact: 'disrupt', run, ...more };
 }

@@ -59,8 +59,8 @@ const BAD_CHUNKS: readonly { name: string; described: string; bytes: string }[] 
   { name: 'size-too-small', described: 'a size below that of its data', bytes: `\n#${BODY.length - 3}\n${BODY}\n##\n` },
 ];
 
+// A client with both versions needs no case: without chunks there, no session of the run would begin.
 const VERSIONS = [
-  { name: 'both-versions', ours: [BASE_1_0, BASE_1_1], needs: [base11], framing: 'in chunks' },
   { name: 'only-1.1', ours: [BASE_1_1], needs: [base11], framing: 'in chunks' },
   { name: 'only-1.0', ours: [BASE_1_0], needs: [base10], framing: 'with the delimiter' },
 ];
@@ -149,8 +149,9 @@ export const framingCases: readonly Case[] = [
       async run({ openRaw, expect }) {
         const client = await openRaw();
 
-        // The sound request after it draws a reply from a server that carries on.
-        await client.writeInPieces(Buffer.from(bytes), chunked(rpcWithId('after')));
+        await client.writeInPieces(Buffer.from(bytes));
+        // This draws a reply from a server that carries on.
+        client.write(chunked(rpcWithId('after')), { housekeeping: true });
 
         await expectEnd(expect, client);
       },

@@ -1,3 +1,4 @@
+import { BASE_1_0 } from '../../../../protocol/netconf/names.ts';
 import { MessageDecoder } from '../../../../protocol/transport/framing.ts';
 import { type Override, override } from '../../../core/rulebook.ts';
 import { messageRules } from '../../../netconf/message-rules.ts';
@@ -44,10 +45,15 @@ export const framingFaults: readonly Fault[] = [
     overrides: [override(messageRules, () => ({ framingFor: () => 'chunked' }))],
   },
   {
-    id: 'base/never-chunked',
-    summary: 'base:1.1 is advertised, but the older framing is used with everyone.',
+    id: 'base/first-capability-skipped',
+    summary: "The client's first capability is taken to be base:1.0, unread.",
     breaks: ['rfc6242/framing-by-version'],
-    overrides: [override(messageRules, () => ({ framingFor: () => 'end-of-message' }))],
+    overrides: [
+      override(messageRules, (base) => ({
+        versionFor: (ours, theirs) =>
+          base.versionFor(ours, theirs && { ...theirs, capabilities: [BASE_1_0, ...theirs.capabilities.slice(1)] }),
+      })),
+    ],
   },
   {
     id: 'base/stalls-after-hello',
