@@ -1,5 +1,6 @@
 import { baseVariants } from './base.ts';
+import { baseDatastoresVariants } from './base-datastores.ts';
 import { partialLockVariants } from './partial-lock.ts';
 import type { Variant } from './variant.ts';
 
-export const variants: readonly Variant[] = [...baseVariants, ...partialLockVariants];
+export const variants: readonly Variant[] = [...baseVariants, ...baseDatastoresVariants, ...partialLockVariants];
