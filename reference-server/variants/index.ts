@@ -1,6 +1,7 @@
 import { accessVariants } from './access.ts';
 import { baseVariants } from './base.ts';
+import { baseDatastoresVariants } from './base-datastores.ts';
 import { partialLockVariants } from './partial-lock.ts';
 import type { Variant } from './variant.ts';
 
-export const variants: readonly Variant[] = [...baseVariants, ...accessVariants, ...partialLockVariants];
+export const variants: readonly Variant[] = [...baseVariants, ...accessVariants, ...baseDatastoresVariants, ...partialLockVariants];
