@@ -1,3 +1,5 @@
+import { differInForeignData } from './safety/foreign-data.ts';
+import { capabilityUrn } from '../protocol/netconf/names.ts';
 import { isDeepStrictEqual } from 'node:util';
 import type { XmlElement } from '../protocol/xml/element.ts';
 import type { CaseContext } from './case.ts';
@@ -24,8 +26,17 @@ export async function copyToRunning(session: Session, source: Parameters<typeof 
 /** Startup can be put back only by saving running again, so the two must be equal to begin with. */
 export async function borrowStartup({ playground }: CaseContext, session: Session): Promise<void> {
   const [running, startup] = [await readWhole(session, 'running'), await readWhole(session, 'startup')];
-  if (!isDeepStrictEqual(orderedOutline(running, ''), orderedOutline(startup, ''))) {
+  if (differInForeignData([running, startup], playground.claims, [playground.list], orderedOutline)) {
     throw new Blocked('running differs from startup, which could not be restored; save the configuration first');
   }
   playground.claimStartup();
 }
+
+/**
+ * For every case that may confirm a commit. Some servers then save running by themselves, which would overwrite a
+ * startup that differs from it, and leave test data there.
+ */
+export async function protectStartup(context: CaseContext, session: Session): Promise<void> {
+  if (context.device.has(capabilityUrn('startup:1.0'))) await borrowStartup(context, session);
+}
+

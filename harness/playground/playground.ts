@@ -161,8 +161,10 @@ export class Playground {
     }
     const left = present.length > 0 ? await this.presentClaims('running') : [];
     if (!this.isStartupClaimed) return left;
-    if (left.length === 0) await (await this.options.keeper()).attempt(copyConfig('running', 'startup'), QUIET);
-    return [...left, ...(await this.presentClaims('startup'))];
+    const saved = await this.presentClaims('startup');
+    if (saved.length === 0 || left.length > 0) return [...left, ...saved];
+    await (await this.options.keeper()).attempt(copyConfig('running', 'startup'), QUIET);
+    return this.presentClaims('startup');
   }
 
   /** All that may be left if the target cannot be asked. */

@@ -21,6 +21,7 @@ export function differInForeignData(
   datastores: readonly [XmlElement, XmlElement],
   ours: readonly Place[],
   lists: readonly Place[],
+  describe: typeof outline = outline,
 ): boolean {
   const [first, second] = datastores.map((data) => {
     const claimed = new Set(ours.flatMap((place) => findAll(data, place)));
@@ -33,7 +34,7 @@ export function differInForeignData(
       const isHusk = children.length === 0 && (node.children.length > 0 || above.has(node));
       return isHusk ? [] : [{ ...node, children }];
     };
-    return outline({ ...data, text: '', children: data.children.flatMap(pruned) }, '');
+    return describe({ ...data, text: '', children: data.children.flatMap(pruned) }, '');
   });
   return !isDeepStrictEqual(first, second);
 }

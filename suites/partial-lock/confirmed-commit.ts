@@ -1,3 +1,4 @@
+import { protectStartup } from '../../harness/whole-datastores.ts';
 import type { Case, CaseContext } from '../../harness/case.ts';
 import type { Reply } from '../../harness/client/reply.ts';
 import {
@@ -25,11 +26,13 @@ const NEEDS_VERSION_1_1 = [needs.candidate, needs.capability('confirmed-commit',
 
 /** Leaves a confirmed commit waiting. Returns an entry that it did not touch, and that `asker` could lock before. */
 async function startConfirmedCommit(
-  { playground }: CaseContext,
+  context: CaseContext,
   committer: Session,
   asker: Session,
   options?: Parameters<typeof confirmedCommit>[0],
 ): Promise<Entry> {
+  const { playground } = context;
+  await protectStartup(context, committer);
   playground.useCandidate();
   const [touched, untouched] = await playground.createPair();
   await showLockable(asker, untouched);

@@ -1,8 +1,8 @@
 import type { Case } from '../../../harness/case.ts';
-import { cancelCommit, confirmedCommit } from '../../../harness/client/requests.ts';
+import { cancelCommit, confirmedCommit, PERSIST_TOKEN } from '../../../harness/client/requests.ts';
 import { INITIAL_VALUE } from '../../../harness/playground/entry.ts';
 import { confirmedCase, confirmedCommit11 } from './define.ts';
-import { awaitRollback, leavePending, persistentCommit, TOKEN, WRONG_TOKEN } from './pending.ts';
+import { awaitRollback, leavePending, persistentCommit, WRONG_TOKEN } from './pending.ts';
 import { rfc6241 } from './requirements.ts';
 import { CHANGED, expectLeaf, expectLeafSoon, inRunning } from './steps.ts';
 
@@ -22,7 +22,7 @@ export const cancelCases: readonly Case[] = [
     },
   }),
 
-  ...[undefined, TOKEN].map((persist) =>
+  ...[undefined, PERSIST_TOKEN].map((persist) =>
     confirmedCase({
       id: `base/cancel-commit/${persist ? 'by-rival-without-token' : 'by-rival'}`,
       title: `Another session cannot cancel a ${persist ? 'persistent confirmed commit without the token' : 'confirmed commit that has no persist'}`,
@@ -54,7 +54,7 @@ export const cancelCases: readonly Case[] = [
       await awaitRollback(context, committer, rehearsed, 'by cancel-commit');
       const entry = await leavePending(context, committer, persistentCommit());
 
-      context.expect.ok(await heir.attempt(cancelCommit(TOKEN)));
+      context.expect.ok(await heir.attempt(cancelCommit(PERSIST_TOKEN)));
 
       await expectLeafSoon(context, inRunning(heir), entry, INITIAL_VALUE);
     },
@@ -74,7 +74,7 @@ export const cancelCases: readonly Case[] = [
 
       context.expect.refused(reply);
       await expectLeaf(context, inRunning(committer), entry, CHANGED);
-      await committer.perform(cancelCommit(TOKEN));
+      await committer.perform(cancelCommit(PERSIST_TOKEN));
       context.expect.error(reply, { tag: 'invalid-value' });
     },
   }),

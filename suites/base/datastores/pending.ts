@@ -7,8 +7,7 @@ import {
   discardChanges,
   lock,
   type Request,
-  unlock,
-} from '../../../harness/client/requests.ts';
+  unlock, PERSIST_TOKEN } from '../../../harness/client/requests.ts';
 import type { Session } from '../../../harness/client/session.ts';
 import { Blocked } from '../../../harness/outcomes.ts';
 import { type Entry, INITIAL_VALUE } from '../../../harness/playground/entry.ts';
@@ -19,24 +18,14 @@ import { CHANGED, inRunning, leafBecomes, QUIET, stageChange } from './steps.ts'
 
 // Steps for the cases about confirmed commits.
 
-/** The only token ever set, so that what an interrupted run left pending can be cancelled. */
-export const TOKEN = 'ncspec-persist';
 export const WRONG_TOKEN = 'ncspec-wrong';
 
-export const persistentCommit = (): Request => confirmedCommit({ persist: TOKEN });
+export const persistentCommit = (): Request => confirmedCommit({ persist: PERSIST_TOKEN });
 
 /** Gives the token anew, since the text does not say whether a follow-up keeps it. */
 export function persistentFollowUp(): Request {
   const request = persistentCommit();
-  return { ...request, body: nc('commit', [...request.body.children, nc('persist-id', TOKEN)]) };
-}
-
-/**
- * For every case that may confirm a commit. Some servers then save running by themselves, which would overwrite a
- * startup that differs from it, and leave test data there.
- */
-export async function protectStartup(context: CaseContext, session: Session): Promise<void> {
-  if (context.device.has(capabilityUrn('startup:1.0'))) await borrowStartup(context, session);
+  return { ...request, body: nc('commit', [...request.body.children, nc('persist-id', PERSIST_TOKEN)]) };
 }
 
 export async function showCommitted({ playground }: CaseContext, entry: Entry): Promise<void> {
@@ -100,6 +89,6 @@ export async function showRevertedOnClose(context: CaseContext, reader: Session)
 /** Shows that cancelling with the token tells a pending commit from a settled one. */
 export async function showRevertedByToken(context: CaseContext, committer: Session): Promise<void> {
   const entry = await leavePending(context, committer, persistentCommit());
-  await committer.perform(cancelCommit(TOKEN));
+  await committer.perform(cancelCommit(PERSIST_TOKEN));
   await awaitRollback(context, committer, entry, 'by cancel-commit');
 }

@@ -1,19 +1,10 @@
+import { protectStartup } from '../../../harness/whole-datastores.ts';
 import type { Case } from '../../../harness/case.ts';
 import { describeReply } from '../../../harness/client/reply.ts';
-import { cancelCommit, commit } from '../../../harness/client/requests.ts';
+import { cancelCommit, commit, PERSIST_TOKEN } from '../../../harness/client/requests.ts';
 import { INITIAL_VALUE } from '../../../harness/playground/entry.ts';
 import { confirmedCase, confirmedCommit11 } from './define.ts';
-import {
-  commitNothing,
-  leavePending,
-  persistentCommit,
-  persistentFollowUp,
-  protectStartup,
-  showRevertedByToken,
-  startPending,
-  TOKEN,
-  WRONG_TOKEN,
-} from './pending.ts';
+import { commitNothing, leavePending, persistentCommit, persistentFollowUp, showRevertedByToken, startPending, WRONG_TOKEN } from './pending.ts';
 import { rfc6241 } from './requirements.ts';
 import { CHANGED, expectLeaf, expectLeafSoon, inRunning } from './steps.ts';
 
@@ -28,14 +19,14 @@ export const persistCases: readonly Case[] = [
     async run(context) {
       const [committer, heir] = await context.open('committer', 'heir');
       const entry = await leavePending(context, committer, persistentCommit());
-      heir.owe(cancelCommit(TOKEN));
+      heir.owe(cancelCommit(PERSIST_TOKEN));
 
       await committer.close();
 
       // A new session, so that the server has had time to deal with the old one.
       const [witness] = await context.open('witness');
       await expectLeaf(context, inRunning(witness), entry, CHANGED);
-      await heir.perform(cancelCommit(TOKEN));
+      await heir.perform(cancelCommit(PERSIST_TOKEN));
     },
   }),
 
@@ -50,10 +41,10 @@ export const persistCases: readonly Case[] = [
       const entry = await leavePending(context, committer, persistentCommit());
 
       context.expect.ok(await commitNothing(heir, persistentFollowUp()));
-      context.expect.ok(await commitNothing(heir, commit({ persistId: TOKEN })));
+      context.expect.ok(await commitNothing(heir, commit({ persistId: PERSIST_TOKEN })));
 
       // Would revert a commit that was still pending.
-      await committer.attempt(cancelCommit(TOKEN));
+      await committer.attempt(cancelCommit(PERSIST_TOKEN));
       await expectLeaf(context, inRunning(heir), entry, CHANGED);
     },
   }),
@@ -73,7 +64,7 @@ export const persistCases: readonly Case[] = [
 
       // The text does not say how the server answers, so only the effect counts.
       context.note(`the rival's commit got ${describeReply(reply)}`);
-      context.expect.accepted(await committer.attempt(cancelCommit(TOKEN)), 'the commit to be still pending');
+      context.expect.accepted(await committer.attempt(cancelCommit(PERSIST_TOKEN)), 'the commit to be still pending');
       await expectLeafSoon(context, inRunning(committer), entry, INITIAL_VALUE);
     },
   }),
@@ -92,7 +83,7 @@ export const persistCases: readonly Case[] = [
 
       context.expect.refused(reply);
       await expectLeaf(context, inRunning(committer), entry, CHANGED);
-      await committer.perform(commit({ persistId: TOKEN }));
+      await committer.perform(commit({ persistId: PERSIST_TOKEN }));
       context.expect.error(reply, { tag: 'invalid-value' });
     },
   }),

@@ -1,11 +1,12 @@
+import { protectStartup } from '../../../harness/whole-datastores.ts';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Case, CaseContext } from '../../../harness/case.ts';
-import { commit, confirmedCommit, discardChanges, type Request } from '../../../harness/client/requests.ts';
+import { commit, confirmedCommit, discardChanges, type Request, PERSIST_TOKEN } from '../../../harness/client/requests.ts';
 import type { Session } from '../../../harness/client/session.ts';
 import { Blocked } from '../../../harness/outcomes.ts';
 import { type Entry, INITIAL_VALUE } from '../../../harness/playground/entry.ts';
 import { confirmedCase, confirmedCommit11 } from './define.ts';
-import { awaitRollback, protectStartup, showCommitted, TOKEN } from './pending.ts';
+import { awaitRollback, showCommitted } from './pending.ts';
 import { rfc6241 } from './requirements.ts';
 import { CHANGED, expectLeaf, expectLeafSoon, inRunning, QUIET, stage, stageChange } from './steps.ts';
 
@@ -79,7 +80,7 @@ export const timerCases: readonly Case[] = [
     async run(context) {
       const [committer] = await context.open('committer');
       const { entry } = await rehearse(context, committer);
-      await committer.perform(confirmedCommit({ seconds: 1, persist: TOKEN }));
+      await committer.perform(confirmedCommit({ seconds: 1, persist: PERSIST_TOKEN }));
 
       await sleep(SECOND_MS);
 
