@@ -1,6 +1,4 @@
-import { differInForeignData } from './safety/foreign-data.ts';
 import { capabilityUrn } from '../protocol/netconf/names.ts';
-import { isDeepStrictEqual } from 'node:util';
 import type { XmlElement } from '../protocol/xml/element.ts';
 import type { CaseContext } from './case.ts';
 import type { Reply } from './client/reply.ts';
@@ -9,6 +7,7 @@ import type { Session } from './client/session.ts';
 import { unlessUnsupported } from './client/session.ts';
 import { Blocked } from './outcomes.ts';
 import { orderedOutline } from './playground/reading.ts';
+import { differInForeignData } from './safety/foreign-data.ts';
 
 // Steps for the cases that work on a datastore as a whole.
 
@@ -39,4 +38,3 @@ export async function borrowStartup({ playground }: CaseContext, session: Sessio
 export async function protectStartup(context: CaseContext, session: Session): Promise<void> {
   if (context.device.has(capabilityUrn('startup:1.0'))) await borrowStartup(context, session);
 }
-

@@ -61,7 +61,8 @@ export async function clean(venue: Venue, suites: readonly Suite[]): Promise<Cle
     for (const { place } of found) stage.playground.claim(place);
     if (startup && found.some(({ datastore }) => datastore === 'startup')) {
       const lists = bindings.map(({ list }) => list);
-      if (!differInForeignData([running, startup], stage.playground.claims, lists, orderedOutline)) stage.playground.claimStartup();
+      if (!differInForeignData([running, startup], stage.playground.claims, lists, orderedOutline))
+        stage.playground.claimStartup();
       else troubles.push('running has unsaved changes of someone else; saving it will clean startup too');
     }
     const candidate = device.has(capabilityUrn('candidate:1.0')) ? await readWhole(session, 'candidate') : undefined;

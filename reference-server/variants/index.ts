@@ -4,4 +4,9 @@ import { baseDatastoresVariants } from './base-datastores.ts';
 import { partialLockVariants } from './partial-lock.ts';
 import type { Variant } from './variant.ts';
 
-export const variants: readonly Variant[] = [...baseVariants, ...accessVariants, ...baseDatastoresVariants, ...partialLockVariants];
+export const variants: readonly Variant[] = [
+  ...baseVariants,
+  ...accessVariants,
+  ...baseDatastoresVariants,
+  ...partialLockVariants,
+];

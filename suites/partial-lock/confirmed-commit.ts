@@ -1,4 +1,3 @@
-import { protectStartup } from '../../harness/whole-datastores.ts';
 import type { Case, CaseContext } from '../../harness/case.ts';
 import type { Reply } from '../../harness/client/reply.ts';
 import {
@@ -15,6 +14,7 @@ import * as needs from '../../harness/needs.ts';
 import { toXml } from '../../harness/playground/edits.ts';
 import type { Entry } from '../../harness/playground/entry.ts';
 import { takeCandidate } from '../../harness/playground/writing.ts';
+import { protectStartup } from '../../harness/whole-datastores.ts';
 import { lockCase } from './define.ts';
 import { partialLock } from './operations.ts';
 import { rfc5717 } from './requirements.ts';

@@ -6,14 +6,16 @@ import {
   confirmedCommit,
   discardChanges,
   lock,
+  PERSIST_TOKEN,
   type Request,
-  unlock, PERSIST_TOKEN } from '../../../harness/client/requests.ts';
+  unlock,
+} from '../../../harness/client/requests.ts';
 import type { Session } from '../../../harness/client/session.ts';
 import { Blocked } from '../../../harness/outcomes.ts';
 import { type Entry, INITIAL_VALUE } from '../../../harness/playground/entry.ts';
 import { outline } from '../../../harness/playground/reading.ts';
-import { borrowStartup, readWhole } from '../../../harness/whole-datastores.ts';
-import { capabilityUrn, nc } from '../../../protocol/netconf/names.ts';
+import { readWhole } from '../../../harness/whole-datastores.ts';
+import { nc } from '../../../protocol/netconf/names.ts';
 import { CHANGED, inRunning, leafBecomes, QUIET, stageChange } from './steps.ts';
 
 // Steps for the cases about confirmed commits.

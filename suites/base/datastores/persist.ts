@@ -1,10 +1,18 @@
-import { protectStartup } from '../../../harness/whole-datastores.ts';
 import type { Case } from '../../../harness/case.ts';
 import { describeReply } from '../../../harness/client/reply.ts';
 import { cancelCommit, commit, PERSIST_TOKEN } from '../../../harness/client/requests.ts';
 import { INITIAL_VALUE } from '../../../harness/playground/entry.ts';
+import { protectStartup } from '../../../harness/whole-datastores.ts';
 import { confirmedCase, confirmedCommit11 } from './define.ts';
-import { commitNothing, leavePending, persistentCommit, persistentFollowUp, showRevertedByToken, startPending, WRONG_TOKEN } from './pending.ts';
+import {
+  commitNothing,
+  leavePending,
+  persistentCommit,
+  persistentFollowUp,
+  showRevertedByToken,
+  startPending,
+  WRONG_TOKEN,
+} from './pending.ts';
 import { rfc6241 } from './requirements.ts';
 import { CHANGED, expectLeaf, expectLeafSoon, inRunning } from './steps.ts';
 

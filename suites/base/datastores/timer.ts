@@ -1,10 +1,16 @@
-import { protectStartup } from '../../../harness/whole-datastores.ts';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Case, CaseContext } from '../../../harness/case.ts';
-import { commit, confirmedCommit, discardChanges, type Request, PERSIST_TOKEN } from '../../../harness/client/requests.ts';
+import {
+  commit,
+  confirmedCommit,
+  discardChanges,
+  PERSIST_TOKEN,
+  type Request,
+} from '../../../harness/client/requests.ts';
 import type { Session } from '../../../harness/client/session.ts';
 import { Blocked } from '../../../harness/outcomes.ts';
 import { type Entry, INITIAL_VALUE } from '../../../harness/playground/entry.ts';
+import { protectStartup } from '../../../harness/whole-datastores.ts';
 import { confirmedCase, confirmedCommit11 } from './define.ts';
 import { awaitRollback, showCommitted } from './pending.ts';
 import { rfc6241 } from './requirements.ts';
