@@ -29,6 +29,9 @@ export function explain(result: CaseResult, report: Report): string[] {
   return [
     ...result.findings.flatMap((finding) => [
       describeClause(finding, report),
+      ...(finding.requirement
+        ? []
+        : [`checking  ${describeClause({ ...finding, requirement: result.requirements[0] }, report)}`]),
       `expected  ${oneLine(finding.expected)}`,
       `got       ${oneLine(finding.actual, OFFENDING_MESSAGE_LENGTH)}`,
       ...(finding.seenIn === undefined ? [] : [`first in  ${finding.seenIn}`]),
@@ -53,7 +56,9 @@ function conversation({ transcript, findings }: CaseResult): string[] {
   const relevant = [...transcript.slice(0, Math.max(...offending) + 1).entries()].filter(
     ([index, { housekeeping }]) => !housekeeping || offending.has(index) || provoking.has(index),
   );
-  const isShapeAtFault = findings.some(({ kind, seenIn }) => kind === 'malformed' || seenIn !== undefined);
+  const isShapeAtFault =
+    findings.some(({ kind, seenIn }) => kind === 'malformed' || seenIn !== undefined) ||
+    relevant.some(([, { text }]) => isRaw(text));
   const shown = relevant.slice(-MESSAGES_SHOWN);
   const width = Math.max(...shown.map(([, { session }]) => session.length));
   const lines = shown.map(([index, { session, direction, text }]) => {
@@ -78,10 +83,14 @@ function requestBefore(transcript: readonly TranscriptEntry[], at: number): numb
 
 /** Drops the envelope and the namespace declarations, which the transcript keeps. */
 function condense(message: string): string {
-  // What a case wrote byte by byte is shown as it went out.
-  if (message.includes('\\n#') || message.endsWith(']]>]]>')) return message;
+  if (isRaw(message)) return message;
   return message
     .replace(/[ \t\r\n]+/g, ' ')
     .replace(/<\?xml[^<>]*>|<\/?(?:[\w.-]+:)?rpc(?:-reply)?(?: [^<>]*)?(?<!\/)>| xmlns(?::[\w.-]+)?="[^"]*"/g, '')
     .replaceAll('> <', '><');
+}
+
+/** What a case wrote byte by byte has its framing in the transcript, and is shown as it went out. */
+function isRaw(message: string): boolean {
+  return message.includes('\\n#') || message.endsWith(']]>]]>');
 }

@@ -108,3 +108,51 @@
   section: 2.4.1
   defect: A node leaves the scope when its owner deletes it, and the text does not say whether replacing is deleting.
   reading: A node that exists both before and after one operation was not deleted, and stays locked.
+
+- id: rfc6241/base-1.0-only
+  suite: base
+  document: rfc6241
+  section: "8.1"
+  defect: Every peer is told to list base:1.1, yet the text provides for peers that have only base:1.0.
+  reading: Such a server does not fail for that. The cases that need base:1.1 are not applicable to it.
+
+- id: rfc6241/kill-reverts-confirmed-commit
+  suite: base
+  document: rfc6241
+  section: "7.9"
+  defect: As printed, killing any session reverts a pending confirmed commit.
+  reading: Only killing the committer does, as the RFC Editor's erratum 5790 has it.
+
+- id: rfc6241/follow-up-commit
+  suite: base
+  document: rfc6241
+  section: 8.4.1
+  defect: >-
+    The text does not say how far a rollback goes after a follow-up commit, whether a follow-up keeps the persist
+    token, or what a commit gets that comes from another session or lacks the token.
+  reading: >-
+    The rollback goes back to before the first commit. A follow-up gives the token again. The stray commit may get
+    any reply, as long as the pending one still reverts.
+
+- id: rfc6241/unnamed-error-tags
+  suite: base
+  document: rfc6241
+  section: "7.5"
+  defect: >-
+    No error-tag is named for an edit that a lock stops, for a lock on a changed candidate or during a confirmed
+    commit, for a failed unlock, or for another session's cancel-commit.
+  reading: Any refusal passes.
+
+- id: rfc6241/private-candidates
+  suite: base
+  document: rfc6241
+  section: 8.3.1
+  defect: Sharing the candidate is optional, while the rules on locking and committing it assume that it is shared.
+  reading: The cases for those rules are not applicable to a server that gives each session its own.
+
+- id: rfc6241/copy-to-running-declined
+  suite: base
+  document: rfc6241
+  section: "7.3"
+  defect: A server may decline running as the target of a copy, but no error-tag is named for that.
+  reading: operation-not-supported makes such a case not applicable. Any other refusal blocks it.

@@ -9,7 +9,7 @@ export type Tolerate = (kind: DeviationKind, expected: string, actual: string) =
 const DECLARED_ENCODING = /^<\?xml[^>]*\sencoding\s*=\s*["']([^"']*)/;
 
 /** Reads a message as tolerantly as it can, and tells of each rule that it had to bend. Undefined if nothing helps. */
-export function readMessage(bytes: Buffer, tolerate: Tolerate): XmlElement | undefined {
+export function readMessage(bytes: Buffer, tolerate: Tolerate): { xml: XmlElement; isSalvaged: boolean } | undefined {
   const isValid = isUtf8(bytes);
   // Servers put line feeds between messages, where an XML declaration would not tolerate them.
   const text = bytes.toString(isValid ? 'utf8' : 'latin1').replace(/^[\ufeff \t\r\n]+/, '');
@@ -18,10 +18,11 @@ export function readMessage(bytes: Buffer, tolerate: Tolerate): XmlElement | und
   if (declared.toUpperCase() !== 'UTF-8')
     tolerate('encoding', 'UTF-8', `a message that declares the encoding ${declared}`);
   try {
-    return parseXml(text);
+    return { xml: parseXml(text), isSalvaged: false };
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;
     tolerate('ill-formed', 'well-formed XML without a doctype', error.message);
-    return salvage(text);
+    const xml = salvage(text);
+    return xml && { xml, isSalvaged: true };
   }
 }

@@ -21,6 +21,8 @@ export interface Reply {
   readonly data: XmlElement | undefined;
   /** Its index in the transcript. */
   readonly at: number;
+  /** It was not well-formed, and `xml` is our best guess. */
+  readonly isSalvaged?: boolean;
 }
 
 export interface ErrorPattern {

@@ -176,7 +176,7 @@ export class Session {
  * Replies come in order (RFC 6241 §4.5), so one without a message-id can still be matched. One with a wrong id cannot:
  * it may answer another request. Without `messageId`, any is taken.
  */
-export function toReply(wire: Wire, { xml, at }: Received, operation: string, messageId?: string): Reply {
+export function toReply(wire: Wire, { xml, at, isSalvaged }: Received, operation: string, messageId?: string): Reply {
   const awaited = `a reply to <${operation}>`;
   if (!isNamed(xml, NETCONF_NS, 'rpc-reply')) wire.giveUp('malformed', awaited, `<${xml.name}> in "${xml.ns}"`);
   const tolerate = wire.toleranceAt(at);
@@ -187,7 +187,7 @@ export function toReply(wire: Wire, { xml, at }: Received, operation: string, me
     tolerate('message-id', `the request's message-id, ${messageId}`, 'a reply without one');
   }
   checkReplyForm(xml, tolerate);
-  return readReply(operation, xml, at);
+  return { ...readReply(operation, xml, at), isSalvaged };
 }
 
 export function orBlocked(reply: Reply, step = `<${reply.operation}>`): Reply {

@@ -27,6 +27,8 @@ export interface Recording {
 
 export interface Received {
   readonly xml: XmlElement;
+  /** It was not well-formed, and `xml` is our best guess. */
+  readonly isSalvaged: boolean;
   /** Its index in the transcript. */
   readonly at: number;
 }
@@ -117,8 +119,8 @@ export class Wire {
     if (this.strayByte !== undefined) {
       tolerate('framing', 'a chunk header', `a stray byte 0x${this.strayByte.toString(16).padStart(2, '0')} before it`);
     }
-    const xml = readMessage(bytes, tolerate);
-    if (xml) return { xml, at };
+    const message = readMessage(bytes, tolerate);
+    if (message) return { ...message, at };
     throw new Violation({ kind: 'malformed', expected: awaited, actual: 'a message with no XML to be made of it', at });
   }
 

@@ -13,6 +13,7 @@ function resultOf(verdict) {
     id: `s/t/${verdict}`,
     suite: 's',
     title: 'A title',
+    requirements: [],
     verdict,
     message: verdict === 'error' ? 'a bug' : HOSTILE,
     notes: [HOSTILE],

@@ -1,7 +1,8 @@
 import type { Case } from '../../../harness/case.ts';
-import { describeReply } from '../../../harness/client/reply.ts';
+import { describeReply, type Reply } from '../../../harness/client/reply.ts';
 import { lock, marker, subtreeFilter, unlock } from '../../../harness/client/requests.ts';
 import { rpcElement } from '../../../harness/client/session.ts';
+import type { Expect } from '../../../harness/expect.ts';
 import { Blocked, NotApplicable } from '../../../harness/outcomes.ts';
 import { NETCONF_NS, nc } from '../../../protocol/netconf/names.ts';
 import { frame } from '../../../protocol/transport/framing.ts';
@@ -45,6 +46,19 @@ const FAULTY_REQUESTS = [
   },
 ];
 
+/** Copying attributes is where servers write one twice, and what such a start tag means is anyone's guess. */
+function expectReturned(
+  expect: Expect,
+  reply: Reply,
+  what: string,
+  actual: string | undefined,
+  expected: string,
+): void {
+  if (reply.isSalvaged && actual !== expected)
+    throw new Blocked('the reply is not well-formed, so its attributes cannot be judged');
+  expect.equal(what, actual, expected, reply);
+}
+
 export const envelopeCases: readonly Case[] = [
   ...MESSAGE_IDS.map(
     ({ name, described, id }): Case => ({
@@ -79,7 +93,7 @@ export const envelopeCases: readonly Case[] = [
           client.send(rpc(operation, `message-id="7" ${written}`));
 
           const reply = await client.reply();
-          expect.equal('the attribute trace', attributeValue(reply.xml, ns, 'trace'), 'a & b', reply);
+          expectReturned(expect, reply, 'the attribute trace', attributeValue(reply.xml, ns, 'trace'), 'a & b');
         }
       },
     }),
@@ -97,7 +111,7 @@ export const envelopeCases: readonly Case[] = [
       client.send(rpc(HARMLESS, `message-id="7" xmlns:spare="${OTHER_NS}"`));
 
       const reply = await client.reply();
-      expect.equal('xmlns:spare', resolvePrefix(reply.xml.prefixes, 'spare'), OTHER_NS, reply);
+      expectReturned(expect, reply, 'xmlns:spare', resolvePrefix(reply.xml.prefixes, 'spare'), OTHER_NS);
     },
   },
 
