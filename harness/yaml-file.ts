@@ -11,14 +11,17 @@ export class YamlFile {
   readonly document: Document;
 
   constructor(readonly file: string) {
+    const text = readTextFile(file);
     // The failsafe schema keeps every value a string: a user named 007 is not user 7.
-    this.document = parseDocument(readTextFile(file), {
+    this.document = parseDocument(text, {
       schema: 'failsafe',
       lineCounter: this.lines,
       prettyErrors: false,
     });
     const [error] = this.document.errors;
-    if (error) throw new InputError(`${file}:${this.lines.linePos(error.pos[0]).line}: ${error.message}`);
+    if (!error) return;
+    const { line } = this.lines.linePos(error.pos[0]);
+    throw new InputError(`${file}:${line}: ${pastingMistake(text.split('\n')[line - 1] ?? '') ?? error.message}`);
   }
 
   read<Output>(schema: z.ZodType<Output>): Output {
@@ -59,6 +62,12 @@ export class YamlFile {
       : this.document.getIn(path, true);
     return isNode(node) && node.range ? this.lines.linePos(node.range[0]).line : this.lineOf(path.slice(0, -1));
   }
+}
+
+/** What copying from a web page brings along, and the parser's own words do not reveal. */
+function pastingMistake(line: string): string | undefined {
+  if (line.startsWith('```')) return 'this is the fence of a Markdown code block; delete it';
+  return line.includes('\u00a0') ? 'the line holds a no-break space; type a blank instead' : undefined;
 }
 
 /** A mapping that refuses other keys. It reports the keys that it has, from which `read` suggests one. */

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 
 /** Something that the user gave us cannot be used. The message names the cause and needs no stack trace. */
@@ -20,7 +21,7 @@ export function describeError(error: unknown): string {
   return ('code' in error && REASONS[String(error.code)]) || error.message;
 }
 
-/** Reads UTF-8 or UTF-16, with or without a byte-order mark, and turns every line end into LF. */
+/** Reads UTF-8 or UTF-16, with or without a byte-order mark, or what an XML declaration names, and turns every line end into LF. */
 export function readTextFile(file: string): string {
   let bytes: Buffer;
   try {
@@ -39,8 +40,19 @@ export function readTextFile(file: string): string {
 }
 
 // Our formats all begin with an ASCII character, so a zero byte there means UTF-16.
-function detectEncoding([first, second]: Buffer): string {
+function detectEncoding(bytes: Buffer): string {
+  const [first, second] = bytes;
   if ((first === 0xff && second === 0xfe) || second === 0) return 'utf-16le';
   if ((first === 0xfe && second === 0xff) || first === 0) return 'utf-16be';
-  return 'utf-8';
+  // An editor that saves XML as UTF-8 leaves the declaration as it was, so that counts only for other bytes.
+  return (!isUtf8(bytes) && declaredEncoding(bytes)) || 'utf-8';
+}
+
+function declaredEncoding(bytes: Buffer): string | undefined {
+  const [, label] = /^<\?xml[^>]*\sencoding\s*=\s*["']([\w.-]+)/.exec(bytes.toString('latin1', 0, 200)) ?? [];
+  try {
+    return label && new TextDecoder(label).encoding;
+  } catch {
+    return undefined;
+  }
 }

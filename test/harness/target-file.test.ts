@@ -53,6 +53,8 @@ const MISTAKES = [
   [`${SSH}  hostKey: ab:cd\n`, /lab.yaml:5: ssh.hostKey: must be a fingerprint/],
   [`${SSH}  legacyAlgorithms: maybe\n`, /lab.yaml:5: ssh.legacyAlgorithms: must be true or false/],
   ['name: lab\n', /lab.yaml:1: there is no endpoint/],
+  [`name:\u00a0lab\n${SSH}`, /lab.yaml:1: .*no-break space/],
+  [`\`\`\`yaml\n${SSH}`, /lab.yaml:1: .*fence/],
   ['', /lab.yaml:1: must be a mapping/],
 ];
 
