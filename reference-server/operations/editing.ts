@@ -1,4 +1,5 @@
 import { validateTree } from '../../protocol/data/constraints/validate.ts';
+import type { InnerNode } from '../../protocol/data/node.ts';
 import { emptyNode } from '../../protocol/data/tree.ts';
 import { nc } from '../../protocol/netconf/names.ts';
 import { RpcError } from '../../protocol/netconf/rpc-error.ts';
@@ -24,14 +25,19 @@ export const editingRules = defineRules({
       testOnly: parameters.text('test-option') === 'test-only',
     };
   },
+
+  /** What the content of an edit makes of its target, before anything is written. */
+  outcomeOf: ({ server }: Call, before: InnerNode, config: XmlElement, options: EditOptions): Edited =>
+    applyEdit(server, before, config, options),
 });
 
 /** Serves edit-config and edit-data. */
 export function edit(call: Call, target: DatastoreName): XmlElement[] {
   const { server, session: actor, parameters, operation } = call;
-  const options = server.rules.get(editingRules).optionsOf(call);
+  const { optionsOf, outcomeOf } = server.rules.get(editingRules);
+  const options = optionsOf(call);
   const config = parameters.xml('config') ?? nc('config');
-  const { errors, ...edited } = applyEdit(server, server.datastores.read(target), config, options);
+  const { errors, ...edited } = outcomeOf(call, server.datastores.read(target), config, options);
   try {
     server.datastores.write({
       actor,

@@ -1,3 +1,12 @@
 import type { Fault } from '../../fault.ts';
+import { errorFaults } from './errors.ts';
+import { operationFaults } from './operations.ts';
+import { optionAndValidateFaults } from './options.ts';
+import { valueFaults } from './values.ts';
 
-export const editingFaults: readonly Fault[] = [];
+export const editingFaults: readonly Fault[] = [
+  ...operationFaults,
+  ...optionAndValidateFaults,
+  ...errorFaults,
+  ...valueFaults,
+];

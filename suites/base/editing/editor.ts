@@ -1,0 +1,91 @@
+import type { CaseContext } from '../../../harness/case.ts';
+import type { Reply } from '../../../harness/client/reply.ts';
+import { type EditOptions, editConfig } from '../../../harness/client/requests.ts';
+import { orBlocked, type Session } from '../../../harness/client/session.ts';
+import type { Expect } from '../../../harness/expect.ts';
+import { Blocked } from '../../../harness/outcomes.ts';
+import { type Edit, type EditOperation, set, toXml } from '../../../harness/playground/edits.ts';
+import { type Entry, INITIAL_VALUE } from '../../../harness/playground/entry.ts';
+import type { Playground } from '../../../harness/playground/playground.ts';
+import { outline } from '../../../harness/playground/reading.ts';
+import { defaultRoute, type Route, takeCandidate } from '../../../harness/playground/writing.ts';
+
+export const UNKNOWN_NAME = 'ncspec-unknown';
+export const UNKNOWN_NS = 'urn:ncspec:unknown';
+export const CHANGED = 'changed';
+export const NO_ENTRY = '(no entry)';
+export const NO_VALUE = '(an entry without the value)';
+
+/**
+ * Edits one datastore and reads the same one back. The candidate is never committed: what a refused edit left
+ * there would be lost in the discard that follows.
+ */
+export class Editor {
+  constructor(
+    readonly session: Session,
+    readonly target: Route,
+    private readonly playground: Playground,
+  ) {}
+
+  attempt(edits: readonly Edit[], options?: EditOptions): Promise<Reply> {
+    return this.session.attempt(editConfig(this.target, toXml(edits), options));
+  }
+
+  /** A set-up step: a refusal blocks the case. */
+  async perform(edits: readonly Edit[], options?: EditOptions): Promise<void> {
+    orBlocked(await this.attempt(edits, options));
+  }
+
+  /** For a case about what follows from an error. Whether the edit is one is for another case to judge. */
+  async requireRefusal(edits: readonly Edit[], what: string): Promise<void> {
+    if ((await this.attempt(edits)).accepted)
+      throw new Blocked(`the case needs an error, but the target accepts ${what}`);
+  }
+
+  /** The value of the entry's leaf, NO_VALUE or NO_ENTRY. A value that no case wrote is the leaf's default. */
+  async stateOf(entry: Entry): Promise<string> {
+    const value = await this.playground.value(entry.leaf, this.target, this.session);
+    if (value === INITIAL_VALUE || value === CHANGED) return value;
+    return (await this.playground.find(entry, this.target, this.session)).length > 0 ? NO_VALUE : NO_ENTRY;
+  }
+
+  async outlineOf(entry: Entry): Promise<string[]> {
+    const found = await this.playground.find(entry, this.target, this.session);
+    return found.flatMap((xml) => outline(xml, String(entry)));
+  }
+
+  async expectState(expect: Expect, entry: Entry, state: string): Promise<void> {
+    expect.equal(`${entry.leaf} in ${this.target}`, await this.stateOf(entry), state);
+  }
+}
+
+/** Takes the candidate if that is the target, so the playground's entries must be created first. */
+export async function openEditor(
+  { open, device, playground }: CaseContext,
+  target: Route = defaultRoute(device),
+): Promise<Editor> {
+  const [session] = await open('editor');
+  if (target === 'candidate') await takeCandidate(session);
+  return new Editor(session, target, playground);
+}
+
+/** A valid entry that does not name the leaf. */
+export function withoutLeaf(entry: Entry, operation: EditOperation): Edit[] {
+  return entry.written(operation).filter(({ place }) => place !== entry.leaf);
+}
+
+export function withoutOperations(edits: readonly Edit[]): Edit[] {
+  return edits.map(({ place, value }) => set(place, value));
+}
+
+/** An element that no data model has: an error of syntax on any device. */
+export function unknownChild(entry: Entry): Edit {
+  return set(entry.child(UNKNOWN_NAME), CHANGED);
+}
+
+/** An entry with the leaf and one without it. Blocks the case if the device insists on the leaf. */
+export async function createFullAndBare(playground: Playground): Promise<[Entry, Entry]> {
+  const [full, bare] = [playground.newEntry(), playground.newEntry()];
+  await playground.prepare([...full.written('merge'), ...withoutLeaf(bare, 'merge')]);
+  return [full, bare];
+}
