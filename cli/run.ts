@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 import { Baseline } from '../harness/baseline.ts';
 import { describeEndpoint } from '../harness/client/connect.ts';
 import type { Impact, Report, Shard } from '../harness/report.ts';
-import { type Plan, run, underBaseline } from '../harness/run/run.ts';
+import { conclusiveResults, type Plan, run, underBaseline } from '../harness/run/run.ts';
 import { selectCases, selectShard, selectSuites } from '../harness/run/selection.ts';
 import { choosePlayground, noticeForeignChanges, survey } from '../harness/run/survey.ts';
 import type { Venue } from '../harness/run/venue.ts';
@@ -111,9 +111,12 @@ async function runOn(venue: Venue, plan: Plan, baseline: Baseline | undefined, f
     });
   });
 
+  const results = conclusiveResults(plan, plain);
   const inForce =
-    baseline && flags.updateBaseline ? saveUpdated(screen, baseline, plain, flags.baseline ?? '') : baseline;
-  const report = inForce ? underBaseline(plain, inForce, knownIds) : plain;
+    baseline && flags.updateBaseline
+      ? saveUpdated(screen, baseline, { ...plain, results }, flags.baseline ?? '')
+      : baseline;
+  const report = inForce ? underBaseline(plain, inForce, inForce.staleEntries(results, knownIds)) : plain;
   screen.write(renderOutcome(report, screen.paint));
   screen.line(screen.paint('dim', `reports: ${writeReportFiles(report, flags.out).join(', ')}`));
   process.exitCode = report.conclusion.exitCode;

@@ -40,7 +40,8 @@ export class Expect {
 
   ok(reply: Reply): void {
     this.accepted(reply, '<ok/>');
-    this.that(reply.hasOk, '<ok/>', describeReply(reply), reply);
+    // A warning takes the place of <ok/> (RFC 6241 §4.4).
+    this.that(reply.hasOk || reply.hasWarning, '<ok/>', describeReply(reply), reply);
   }
 
   refused(reply: Reply, expected = `<${reply.operation}> to be refused`): void {

@@ -6,7 +6,6 @@ import { copyConfig, type Datastore, getConfig } from './client/requests.ts';
 import type { Session } from './client/session.ts';
 import { unlessUnsupported } from './client/session.ts';
 import { Blocked } from './outcomes.ts';
-import { orderedOutline } from './playground/reading.ts';
 import { differInForeignData } from './safety/foreign-data.ts';
 
 // Steps for the cases that work on a datastore as a whole.
@@ -25,10 +24,10 @@ export async function copyToRunning(session: Session, source: Parameters<typeof 
 /** Startup can be put back only by saving running again, so the two must be equal to begin with. */
 export async function borrowStartup({ playground }: CaseContext, session: Session): Promise<void> {
   const [running, startup] = [await readWhole(session, 'running'), await readWhole(session, 'startup')];
-  if (differInForeignData([running, startup], playground.claims, [playground.list], orderedOutline)) {
+  if (differInForeignData([running, startup], playground.claims, [playground.list])) {
     throw new Blocked('running differs from startup, which could not be restored; save the configuration first');
   }
-  playground.claimStartup();
+  playground.claimStartup({ lists: [playground.list], asFound: startup });
 }
 
 /**

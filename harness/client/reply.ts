@@ -18,6 +18,7 @@ export interface Reply {
   readonly errors: readonly ReportedError[];
   readonly accepted: boolean;
   readonly hasOk: boolean;
+  readonly hasWarning: boolean;
   readonly data: XmlElement | undefined;
   /** Its index in the transcript. */
   readonly at: number;
@@ -32,7 +33,8 @@ export interface ErrorPattern {
 }
 
 export function readReply(operation: string, xml: XmlElement, at: number): Reply {
-  const errors = childrenNamed(xml, NETCONF_NS, 'rpc-error')
+  const reported = childrenNamed(xml, NETCONF_NS, 'rpc-error');
+  const errors = reported
     .filter((error) => childText(error, NETCONF_NS, 'error-severity') !== 'warning')
     .map(readError);
   return {
@@ -41,6 +43,7 @@ export function readReply(operation: string, xml: XmlElement, at: number): Reply
     errors,
     accepted: errors.length === 0,
     hasOk: childNamed(xml, NETCONF_NS, 'ok') !== undefined,
+    hasWarning: reported.length > errors.length,
     // get-data and get-schema have a <data> of their own namespace.
     data: xml.children.find(({ name }) => name === 'data'),
     at,

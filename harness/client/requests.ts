@@ -49,7 +49,8 @@ export function getConfig(source: Datastore, filter?: XmlElement): Request {
 
 /** Changes nothing and returns nothing, on any server (RFC 6241 §6.4.2). */
 export function marker(): Request {
-  return getConfig('running', subtreeFilter([]));
+  // A faulty one returns everything.
+  return { ...getConfig('running', subtreeFilter([])), confidential: true };
 }
 
 export function editConfig(target: Datastore, config: readonly XmlElement[], options: EditOptions = {}): Request {

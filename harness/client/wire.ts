@@ -34,8 +34,13 @@ export interface Received {
 }
 
 const WITHHELD = '(withheld: it holds the whole configuration of the device)';
+const HOLDS_CONFIGURATION = /<(?:[\w.-]+:)?(?:data|config)(?:\s[^>]*)?(?<!\/)>\s*<[^/]/;
 // A peer that sends while nobody listens is made to wait, so that it cannot fill our memory.
 const MOST_UNREAD_BYTES = 1024 * 1024;
+
+function forTranscript(message: string, { confidential }: Recording): string {
+  return confidential && HOLDS_CONFIGURATION.test(message) ? WITHHELD : message;
+}
 
 /** XML messages over a channel: records them, reads past what it can, and turns silence and garbage into findings. */
 export class Wire {
@@ -92,9 +97,15 @@ export class Wire {
   }
 
   /** `shown` is what the transcript gets. */
-  send(bytes: Buffer, shown: string, { housekeeping, confidential }: Recording, operation?: string): void {
+  send(bytes: Buffer, shown: string, recording: Recording, operation?: string): void {
     const { role: session, transcript } = this.options;
-    transcript.record({ session, direction: 'sent', text: confidential ? WITHHELD : shown, housekeeping, operation });
+    transcript.record({
+      session,
+      direction: 'sent',
+      text: forTranscript(shown, recording),
+      housekeeping: recording.housekeeping,
+      operation,
+    });
     if (!this.inbox.ended) this.channel.stream.write(bytes);
   }
 
@@ -112,9 +123,7 @@ export class Wire {
   async receiveOrEnd(awaited: string, recording: Recording, deadline: number): Promise<Received | undefined> {
     const bytes = await this.nextMessage(awaited, deadline);
     if (!bytes) return undefined;
-    const text = bytes.toString();
-    const withheld = recording.confidential && /<([\w.-]+:)?data[\s>]/.test(text);
-    const at = this.record('received', withheld ? WITHHELD : text, recording.housekeeping);
+    const at = this.record('received', forTranscript(bytes.toString(), recording), recording.housekeeping);
     const tolerate = this.toleranceAt(at);
     if (this.strayByte !== undefined) {
       tolerate('framing', 'a chunk header', `a stray byte 0x${this.strayByte.toString(16).padStart(2, '0')} before it`);
@@ -134,30 +143,47 @@ export class Wire {
   }
 
   private async nextMessage(awaited: string, deadline: number): Promise<Buffer | undefined> {
+    const arrivals: { first?: number; last?: number } = {};
     for (;;) {
       const remaining = deadline - performance.now();
-      if (remaining <= 0) this.giveUp('hang', awaited, `none within ${this.options.timeoutMs / 1000} s`);
+      if (remaining <= 0) this.timeOut(awaited, deadline, arrivals);
       const message = this.decodeNext(awaited);
       if (message) return message;
       const arrival = await this.inbox.next(remaining);
       if (arrival.kind === 'ended') return undefined;
       if (arrival.kind !== 'message') continue;
+      arrivals.last = performance.now();
+      arrivals.first ??= arrivals.last;
       this.decoder.push(arrival.message);
       this.unreadBytes -= arrival.message.length;
       if (this.unreadBytes === 0) this.channel.stream.resume();
     }
   }
 
+  /** One message that has been coming in for long, and still is, shows a slow link and no hang. */
+  private timeOut(
+    awaited: string,
+    deadline: number,
+    { first = deadline, last = first }: { first?: number; last?: number },
+  ): never {
+    const { timeoutMs } = this.options;
+    const isArriving = last - first > timeoutMs / 4 && deadline - last < timeoutMs / 4;
+    if (!isArriving) this.giveUp('hang', awaited, `none within ${timeoutMs / 1000} s`);
+    this.leaveUnjudged(awaited, `it was still arriving after ${timeoutMs / 1000} s`, '--timeout raises the limit');
+  }
+
+  /** No specification limits the size of a message, so a limit of ours that it meets is no finding. */
+  private leaveUnjudged(awaited: string, cause: string, cure: string): never {
+    this.record('event', cause, false);
+    this.abort();
+    throw new Blocked(`waiting for ${awaited}: ${cause}; ${cure}`);
+  }
+
   private decodeNext(awaited: string): Buffer | undefined {
     try {
       return this.decoder.next();
     } catch (error) {
-      if (error instanceof MessageTooLong) {
-        // No specification limits the size of a message, so this is no finding.
-        this.record('event', error.message, false);
-        this.abort();
-        throw new Blocked(`waiting for ${awaited}: ${error.message}; --max-message raises it`);
-      }
+      if (error instanceof MessageTooLong) this.leaveUnjudged(awaited, error.message, '--max-message raises it');
       if (error instanceof FramingError) this.giveUp('malformed', awaited, `bad framing: ${error.message}`);
       throw error;
     }

@@ -1,8 +1,9 @@
 import { trimXmlSpace, type XmlElement } from '../../protocol/xml/element.ts';
 import { describeReply, type Reply } from '../client/reply.ts';
-import { copyConfig, type Datastore, getConfig, subtreeFilter } from '../client/requests.ts';
+import { type Datastore, getConfig, subtreeFilter } from '../client/requests.ts';
 import { orBlocked, type Session } from '../client/session.ts';
 import { Blocked } from '../outcomes.ts';
+import { returnStartup, type StartupLoan } from '../safety/startup-loan.ts';
 import { type Binding, KEY_PREFIX } from './binding.ts';
 import { type Edit, operate, toXml } from './edits.ts';
 import { Entry } from './entry.ts';
@@ -31,8 +32,10 @@ export class Playground {
   private readonly claimed = new Map<string, Place>();
   /** Why cleaning last failed, if it did. */
   lastRefusal: string | undefined;
+  /** Cleaning could not put the device's own data back into startup. */
+  isStartupDamaged = false;
   private route: Route;
-  private isStartupClaimed = false;
+  private startupLoan: StartupLoan | undefined;
 
   constructor(private readonly options: PlaygroundOptions) {
     this.route = options.route;
@@ -63,8 +66,8 @@ export class Playground {
   }
 
   /** Startup equals running now, and the case is about to save its data there. Cleaning saves again. */
-  claimStartup(): void {
-    this.isStartupClaimed = true;
+  claimStartup(loan: StartupLoan): void {
+    this.startupLoan = loan;
   }
 
   /** Names an entry that does not exist yet. */
@@ -160,16 +163,16 @@ export class Playground {
       this.lastRefusal = reply.accepted ? undefined : `the deletion was refused: ${describeReply(reply)}`;
     }
     const left = present.length > 0 ? await this.presentClaims('running') : [];
-    if (!this.isStartupClaimed) return left;
-    const saved = await this.presentClaims('startup');
-    if (saved.length === 0 || left.length > 0) return [...left, ...saved];
-    await (await this.options.keeper()).attempt(copyConfig('running', 'startup'), QUIET);
-    return this.presentClaims('startup');
+    if (!this.startupLoan) return left;
+    if (left.length === 0) {
+      this.isStartupDamaged = !(await returnStartup(await this.options.keeper(), this.claims, this.startupLoan));
+    }
+    return [...left, ...(await this.presentClaims('startup'))];
   }
 
   /** All that may be left if the target cannot be asked. */
   get possibleLeftovers(): Leftover[] {
-    const datastores: Datastore[] = this.isStartupClaimed ? ['running', 'startup'] : ['running'];
+    const datastores: Datastore[] = this.startupLoan ? ['running', 'startup'] : ['running'];
     return datastores.flatMap((datastore) => this.claims.map((place) => ({ datastore, place })));
   }
 

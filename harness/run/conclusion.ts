@@ -5,9 +5,9 @@ export function summarize(results: readonly Pick<CaseResult, 'verdict'>[]): Reco
   return Object.fromEntries(counts);
 }
 
-export type Evidence = Pick<Report, 'results' | 'options' | 'staleBaseline' | 'unclaimed' | 'cutShort'>;
+export type Evidence = Pick<Report, 'results' | 'options' | 'staleBaseline' | 'unclaimed' | 'cutShort' | 'leftovers'>;
 
-export function conclude({ results, options, staleBaseline, unclaimed, cutShort }: Evidence): Conclusion {
+export function conclude({ results, options, staleBaseline, unclaimed, cutShort, leftovers }: Evidence): Conclusion {
   const { allow, strict, require: required } = options;
   const count = summarize(results.filter(({ baseline }) => !baseline));
   const excused = results.filter(({ baseline }) => baseline).length;
@@ -23,6 +23,7 @@ export function conclude({ results, options, staleBaseline, unclaimed, cutShort 
     return finding(`the target does not claim ${unclaimed.join(' or ')}, which --require demands`);
   if (staleBaseline.length > 0) return finding(`the baseline is stale for ${cases(staleBaseline.length)}`);
   if (cutShort !== undefined) return incomplete(cutShort);
+  if (leftovers.length > 0) return incomplete('the run could not undo all of its changes');
   if (count.error > 0) return incomplete(`${cases(count.error)} hit a bug in ncspec`);
   if (count.blocked > 0) return incomplete(`${cases(count.blocked)} could not be tested`);
   if (skippedInRequired > 0) return incomplete(`--allow leaves out ${cases(skippedInRequired)} of a required suite`);

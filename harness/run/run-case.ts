@@ -26,6 +26,7 @@ export async function runCase(testCase: Case, venue: Venue, interruption?: Abort
   }
   const { errors, leftovers } = await stage.clear({ needsWitness: testCase.hazard === 'crash' });
   venue.leftovers.push(...leftovers);
+  venue.isStartupDamaged ||= stage.playground.isStartupDamaged;
 
   const all = [...thrown, ...errors];
   const transcript = stage.transcript.entries;

@@ -3,6 +3,7 @@ import { Interrupted } from '../outcomes.ts';
 import type { Leftover } from '../playground/playground.ts';
 import type { CaseResult, Impact } from '../report.ts';
 import { redactor } from '../safety/redact.ts';
+import { STARTUP_DAMAGED } from '../safety/startup-loan.ts';
 import { recover } from './recovery.ts';
 import { obstacleTo, resultOfDeviation, resultWithoutRunning } from './ruling.ts';
 import { runCase } from './run-case.ts';
@@ -67,7 +68,10 @@ export async function runCases(cases: Iterable<Case>, venue: Venue, options: Run
   }
   return {
     results,
-    leftovers: leftovers.map(({ datastore, place }) => `${place} in ${datastore}`),
+    leftovers: [
+      ...leftovers.map(({ datastore, place }) => `${place} in ${datastore}`),
+      ...(venue.isStartupDamaged ? [STARTUP_DAMAGED] : []),
+    ],
     cutShort: cutShort(),
   };
 }
@@ -80,7 +84,7 @@ async function cleanAgain(venue: Venue, impact: Impact): Promise<Leftover[]> {
   for (const [, { datastore, place }] of [...distinct].sort(([a], [b]) => a.localeCompare(b))) {
     const stage = new Stage(venue, { name: 'clean-up', impact });
     stage.playground.claim(place);
-    if (datastore === 'startup') stage.playground.claimStartup();
+    if (datastore === 'startup') stage.playground.claimStartup({ lists: [stage.playground.list] });
     remaining.push(...(await stage.clear({ patienceMs: 0 })).leftovers.filter((left) => left.datastore === datastore));
   }
   return remaining;

@@ -1,7 +1,7 @@
 import type { Baseline } from '../baseline.ts';
 import type { Case, Suite } from '../case.ts';
 import { describeEndpoint } from '../client/connect.ts';
-import { REPORT_FORMAT, type Report, type RunOptions } from '../report.ts';
+import { type CaseResult, REPORT_FORMAT, type Report, type RunOptions, type StaleEntry } from '../report.ts';
 import { TOOL } from '../tool.ts';
 import { conclude, summarize } from './conclusion.ts';
 import { type Progress, runCases } from './run-cases.ts';
@@ -29,7 +29,14 @@ export async function run(plan: Plan, venue: Venue, progress: Progress = {}): Pr
   const unclaimed = suites.filter(
     (suite) => options.require.includes(suite.name) && suite.documentsOf(device).length === 0,
   );
-  const evidence = { options, results, cutShort, unclaimed: unclaimed.map(({ name }) => name), staleBaseline: [] };
+  const evidence = {
+    options,
+    results,
+    cutShort,
+    leftovers,
+    unclaimed: unclaimed.map(({ name }) => name),
+    staleBaseline: [],
+  };
   return {
     format: REPORT_FORMAT,
     tool: TOOL,
@@ -46,14 +53,21 @@ export async function run(plan: Plan, venue: Venue, progress: Progress = {}): Pr
     summary: summarize(results),
     conclusion: conclude(evidence),
     notices: venue.notices,
-    leftovers,
     requirements: reported.flatMap(({ requirements }) => requirements),
     ...evidence,
   };
 }
 
-export function underBaseline(report: Report, baseline: Baseline, knownIds: readonly string[]): Report {
+export function underBaseline(report: Report, baseline: Baseline, staleBaseline: readonly StaleEntry[]): Report {
   const results = report.results.map((result) => baseline.apply(result));
-  const judged = { ...report, results, staleBaseline: baseline.staleEntries(results, knownIds) };
+  const judged = { ...report, results, staleBaseline };
   return { ...judged, conclusion: conclude(judged) };
+}
+
+/** The results that can settle a baseline entry. A watcher's pass cannot, if the case that trips it may not have run. */
+export function conclusiveResults({ suites, cases }: Plan, { results, cutShort }: Report): readonly CaseResult[] {
+  const everyCase = suites.flatMap((suite) => suite.cases);
+  if (cases.length === everyCase.length && cutShort === undefined) return results;
+  const watchers = new Set(everyCase.filter(({ watches }) => watches).map(({ id }) => id));
+  return results.filter(({ id, verdict }) => verdict !== 'pass' || !watchers.has(id));
 }

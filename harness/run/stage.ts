@@ -16,7 +16,8 @@ import { defaultRoute } from '../playground/writing.ts';
 import { poll } from '../poll.ts';
 import type { Impact } from '../report.ts';
 import type { Requirement } from '../requirement.ts';
-import { exceeds, impactOf, impactOfMessage, touchesCandidate } from '../safety/impact.ts';
+import { CandidateGuard } from '../safety/candidate-guard.ts';
+import { exceeds, impactOf, impactOfMessage } from '../safety/impact.ts';
 import type { Venue } from './venue.ts';
 
 export interface StageOptions {
@@ -42,8 +43,8 @@ export class Stage {
   private readonly sessions: Session[] = [];
   private readonly wires: Wire[] = [];
   private readonly consoles: ConsoleSession[] = [];
+  private readonly candidateGuard: CandidateGuard;
   private keeperSession: Session | undefined;
-  private hasSeenCandidateClear = false;
   private isClearing = false;
 
   constructor(
@@ -51,6 +52,7 @@ export class Stage {
     private readonly options: StageOptions,
   ) {
     this.transcript = new Transcript(options.name);
+    this.candidateGuard = new CandidateGuard(venue.device, venue.candidateWatch);
     this.playground = new Playground({
       binding: venue.binding,
       route: defaultRoute(venue.device),
@@ -144,10 +146,9 @@ export class Stage {
   private async guard(request: Request, session: Session): Promise<void> {
     const { claims } = this.playground;
     const holdsCandidate = this.everySession.some((each) => each.owes(unlock('candidate')));
-    this.permit(impactOf(request, { claims, sessionIds: this.sessionIds, holdsCandidate }), `<${request.body.name}>`);
-    if (!touchesCandidate(request.body) || holdsCandidate || this.hasSeenCandidateClear) return;
-    await this.venue.candidateWatch.requireClear(session, claims, request.body.name === 'lock');
-    this.hasSeenCandidateClear = true;
+    const holdings = { claims, sessionIds: this.sessionIds, holdsCandidate };
+    this.permit(impactOf(request, holdings), `<${request.body.name}>`);
+    await this.candidateGuard.check(request, session, holdings);
   }
 
   private raw(wire: Wire): RawSession {

@@ -18,6 +18,7 @@ export class Venue implements Setting {
   readonly notices: string[] = [];
   /** What a case could not remove. The run tries again at its end. */
   readonly leftovers: Leftover[] = [];
+  isStartupDamaged = false;
   private readonly runName = randomBytes(2).toString('hex');
   private namesUsed = 0;
 

@@ -29,9 +29,10 @@ export class CandidateWatch {
     return differ;
   }
 
-  /** Only before a lock may it skip the look, since there the server checks as well. */
-  async requireClear(session: Session, ours: readonly Place[], isLocking: boolean): Promise<void> {
-    if (isLocking && performance.now() < this.restsUntil) return;
+  /** Only before a lock may it skip the look, since there the server checks as well. Returns whether it looked. */
+  async requireClear(session: Session, ours: readonly Place[], isLocking: boolean): Promise<boolean> {
+    if (isLocking && performance.now() < this.restsUntil) return false;
     if (await this.hasForeignChanges(session, ours)) throw new Blocked(FOREIGN_CHANGES);
+    return true;
   }
 }

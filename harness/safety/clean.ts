@@ -8,7 +8,7 @@ import { type Binding, builtInBindings, KEY_PREFIX } from '../playground/binding
 import { Entry } from '../playground/entry.ts';
 import type { Place } from '../playground/place.ts';
 import type { Leftover } from '../playground/playground.ts';
-import { findAll, orderedOutline } from '../playground/reading.ts';
+import { findAll } from '../playground/reading.ts';
 import { Stage } from '../run/stage.ts';
 import type { Venue } from '../run/venue.ts';
 import { readWhole } from '../whole-datastores.ts';
@@ -61,8 +61,8 @@ export async function clean(venue: Venue, suites: readonly Suite[]): Promise<Cle
     for (const { place } of found) stage.playground.claim(place);
     if (startup && found.some(({ datastore }) => datastore === 'startup')) {
       const lists = bindings.map(({ list }) => list);
-      if (!differInForeignData([running, startup], stage.playground.claims, lists, orderedOutline))
-        stage.playground.claimStartup();
+      if (!differInForeignData([running, startup], stage.playground.claims, lists))
+        stage.playground.claimStartup({ lists });
       else troubles.push('running has unsaved changes of someone else; saving it will clean startup too');
     }
     const candidate = device.has(capabilityUrn('candidate:1.0')) ? await readWhole(session, 'candidate') : undefined;

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { trimXmlSpace, type XmlElement } from '../../protocol/xml/element.ts';
 import { KEY_PREFIX } from '../playground/binding.ts';
 import type { Place } from '../playground/place.ts';
-import { findAll, outline } from '../playground/reading.ts';
+import { findAll, orderedOutline } from '../playground/reading.ts';
 
 /** An entry's keys come first (RFC 7950 §7.8.5). */
 function isOurEntry({ children: [key] }: XmlElement): boolean {
@@ -14,14 +14,13 @@ export function holdsOurEntries(node: XmlElement): boolean {
 }
 
 /**
- * Whether two whole datastores differ in anything but what ncspec creates. `ours` are further nodes of ours, and
- * `lists` where our entries go: the containers above those come and go with them.
+ * Whether two whole datastores differ in anything but what ncspec creates, if only in order. `ours` are further nodes
+ * of ours, and `lists` where our entries go: the containers above those come and go with them.
  */
 export function differInForeignData(
   datastores: readonly [XmlElement, XmlElement],
   ours: readonly Place[],
   lists: readonly Place[],
-  describe: typeof outline = outline,
 ): boolean {
   const [first, second] = datastores.map((data) => {
     const claimed = new Set(ours.flatMap((place) => findAll(data, place)));
@@ -34,7 +33,7 @@ export function differInForeignData(
       const isHusk = children.length === 0 && (node.children.length > 0 || above.has(node));
       return isHusk ? [] : [{ ...node, children }];
     };
-    return describe({ ...data, text: '', children: data.children.flatMap(pruned) }, '');
+    return orderedOutline({ ...data, text: '', children: data.children.flatMap(pruned) }, '');
   });
   return !isDeepStrictEqual(first, second);
 }

@@ -1,11 +1,19 @@
+import { KEY_PREFIX } from '../playground/binding.ts';
 import type { CaseResult } from '../report.ts';
 import type { Target } from '../target/target.ts';
 
 const MASK = '(redacted)';
 
-// The leaves in which devices keep secrets, in case a filter returns more than it should.
-const SECRET_LEAF =
-  /(<(?:[\w.-]+:)?[\w.-]*(?:password|passwd|passphrase|secret|community|psk|key-?string|key-data|(?:private|shared|auth|priv|symmetric|authentication)-key)[\w.-]*(?:\s[^<>]*)?(?<!\/)>)(?:<!\[CDATA\[.*?\]\]>|[^<])*[^<\s][^<]*/gis;
+// The nodes in which devices keep secrets, in case a filter returns more than it should.
+const SECRET_WORDS =
+  'password|passwd|passphrase|secret|community|psk|key-?string|key-data|hexadecimal-string|' +
+  '(?:private|shared|auth|priv|symmetric|authentication)-key';
+// Up to its end tag, or to the end of a text that was cut short.
+const SECRET_NODE = new RegExp(
+  `(<((?:[\\w.-]{1,99}:)?(?:key|[\\w.-]{0,99}(?:${SECRET_WORDS})[\\w.-]{0,99}))(?:\\s[^<>]*)?(?<!/)>)(?!${KEY_PREFIX})` +
+    '(?:<!\\[CDATA\\[.*?\\]\\]>|(?!</\\2\\s*>).)+',
+  'gis',
+);
 const PRIVATE_KEY = /-----BEGIN [A-Z ]*PRIVATE KEY-----[^<]*/g;
 
 function secretsOf({ netconf, restricted }: Target): string[] {
@@ -25,7 +33,7 @@ export function redactor(target: Target): (result: CaseResult) => CaseResult {
   const redact = (text: string): string =>
     secrets
       .reduce((masked, secret) => masked.replaceAll(secret, MASK), text)
-      .replace(SECRET_LEAF, `$1${MASK}`)
+      .replace(SECRET_NODE, `$1${MASK}`)
       .replace(PRIVATE_KEY, MASK);
   return (result) => ({
     ...result,

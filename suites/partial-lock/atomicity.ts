@@ -32,6 +32,7 @@ export const atomicityCases: readonly Case[] = [
   lockCase({
     id: 'partial-lock/atomic/last-select-invalid',
     title: 'If the last select is not valid, what the first one names is not locked',
+    impact: 'disrupt',
     hazard: 'crash',
     checks: [rfc5717.atomic],
     async run(context) {

@@ -120,6 +120,7 @@ export const errorCases: readonly Case[] = [
       title: `A request with ${described} gets ${error.appTag ?? error.tag}`,
       checks: [requirement],
       needs,
+      impact: requirement === INVALID.requirement ? 'disrupt' : 'write',
       hazard: requirement === rfc5717.noMatchesError ? undefined : 'crash',
       async run({ open, playground, expect }) {
         const [owner] = await open('owner');

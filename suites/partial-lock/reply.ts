@@ -106,6 +106,8 @@ export const replyCases: readonly Case[] = [
       id: `partial-lock/locked-node/${name}`,
       title: `A leaf under a key with ${described} can be locked, is named correctly, and is protected`,
       checks: [...SCOPE_CHECKS, rfc5717.instanceIdentifiers, rfc5717.protectsNode, rfc5717.inUseError],
+      // Legal, but known to kill a server.
+      impact: suffix.includes("'") ? 'disrupt' : 'write',
       hazard: 'crash',
       async run(context) {
         const { open, playground, expect } = context;
@@ -125,6 +127,7 @@ export const replyCases: readonly Case[] = [
     id: 'partial-lock/locked-node/both-quotes',
     title: 'A leaf that no instance identifier can name is protected if the lock on it is granted',
     checks: [rfc5717.protectsNode, rfc5717.inUseError],
+    impact: 'disrupt',
     hazard: 'crash',
     needs: [xpath],
     async run(context) {

@@ -18,7 +18,8 @@ for (const [exitCode, verdicts, options] of EXIT_CODES) {
   test(`${verdicts.join(', ')} with ${JSON.stringify(options)} exits ${exitCode}`, (t) => {
     const results = verdicts.map((verdict, index) => ({ id: `s/t/${index}`, suite: 's', verdict }));
     t.is(
-      conclude({ results, options: { require: [], ...options }, staleBaseline: [], unclaimed: [] }).exitCode,
+      conclude({ results, options: { require: [], ...options }, staleBaseline: [], unclaimed: [], leftovers: [] })
+        .exitCode,
       exitCode,
     );
   });

@@ -145,3 +145,10 @@ test('salvage expands no entity, and gives nothing for what is no XML', (t) => {
   t.is(salvage('<!DOCTYPE r [<!ENTITY e "x">]><r>&e;</r>').text, '&e;');
   t.is(salvage('% Invalid input'), undefined);
 });
+
+test.serial('a reply that is still arriving at the timeout is no hang', async (t) => {
+  const reference = await startReference(t, { overrides: [flooding('\n#1\nx')] });
+  const { results } = await reference.run([reading], { timeoutMs: 2000 });
+  t.is(results[0].verdict, 'blocked');
+  t.regex(results[0].message, /still arriving after 2 s; --timeout/);
+});

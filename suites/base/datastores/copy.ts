@@ -165,11 +165,11 @@ export const copyCases: readonly Case[] = [
       const entry = await context.playground.createEntry();
       const { children } = await readWhole(editor, 'running');
       orBlocked(await copyToRunning(editor, children));
+      // A server that clears its target before it reads the source is about to empty running.
+      editor.owe(copyConfig(children, 'running'));
 
       const reply = await editor.attempt(copyConfig('running', 'running'));
 
-      // A server that clears its target before it reads the source has just emptied running.
-      if (!(await context.playground.exists(entry))) editor.owe(copyConfig(children, 'running'));
       context.expect.error(reply, { tag: 'invalid-value' });
       await expectLeaf(context, inRunning(editor), entry, INITIAL_VALUE);
     },

@@ -135,6 +135,7 @@ export const errorCases: readonly Case[] = [
     id: 'base/edit-error/unknown-error-option',
     title: 'An edit with an error-option that is not defined gets invalid-value or bad-element, and changes nothing',
     checks: [rfc6241.editInvalidRefused, rfc6241.editErrorTag],
+    impact: 'disrupt',
     hazard: 'crash',
     async run(context) {
       const { playground, expect } = context;

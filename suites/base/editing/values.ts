@@ -140,6 +140,8 @@ export const valueCases: readonly Case[] = [
       id: `base/value/key-with-${name}`,
       title: `An entry whose key has ${described} can be created, changed and deleted`,
       checks: [rfc6241.valueAsKey],
+      // Legal, but known to kill a server.
+      impact: suffix.includes("'") ? 'disrupt' : 'write',
       hazard: 'crash',
       async run(context) {
         const { open, playground, expect } = context;
