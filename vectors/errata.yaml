@@ -156,3 +156,72 @@
   section: "7.3"
   defect: A server may decline running as the target of a copy, but no error-tag is named for that.
   reading: operation-not-supported makes such a case not applicable. Any other refusal blocks it.
+
+- id: rfc6241/unknown-filter-nodes
+  suite: base
+  document: rfc6241
+  section: "6.3"
+  defect: The text does not say outright what a filter gets that names a node which the server does not know.
+  reading: It selects nothing, and is no error. The RFC Editor rejected erratum 4544, which would have allowed one.
+
+- id: rfc6241/filter-ancestors-and-keys
+  suite: base
+  document: rfc6241
+  section: 6.2.5
+  defect: It is left open whether the ancestors of what a filter failed to select come back, and keys that it did not ask for.
+  reading: Both may come or stay away. For keys see erratum 3980.
+
+- id: rfc6241/stop-on-error
+  suite: base
+  document: rfc6241
+  section: "7.2"
+  defect: The parts of an edit have no stated order, so what precedes the first error is not defined.
+  reading: Under stop-on-error the sound parts may be applied or not. The faulty one must not be.
+
+- id: rfc6241/error-option-and-test-option
+  suite: base
+  document: rfc6241
+  section: "7.2"
+  defect: >-
+    A server that validates before it sets applies nothing of a faulty edit, whatever the error-option. The effect of
+    test-option set cannot be told from outside.
+  reading: >-
+    The error-option cases send test-option set where the server has it. continue-on-error needs no capability, so
+    refusing it is a finding. Of set itself, only that it applies a sound edit is judged.
+
+- id: rfc6241/overlapping-error-tags
+  suite: base
+  document: rfc6241
+  section: Appendix A
+  defect: The descriptions of several error-tags fit the same mistake.
+  reading: >-
+    Either passes of invalid-value and bad-element, of bad-attribute and invalid-value, and of unknown-namespace and
+    unknown-element.
+
+- id: rfc6241/default-replace-scope
+  suite: base
+  document: rfc6241
+  section: "7.2"
+  defect: Some servers apply default-operation replace only to the top-level nodes that the request names.
+  reading: It replaces the whole datastore, which is the use that the text gives for it.
+
+- id: rfc6241/white-space-around-values
+  suite: base
+  document: rfc6241
+  section: "7.2"
+  defect: Nothing says whether white space at the ends of a value is kept.
+  reading: It is not judged.
+
+- id: rfc6241/additions-of-base-1.1
+  suite: base
+  document: rfc6241
+  section: Appendix F
+  defect: The namespace wildcard, the operation remove and the end of partial-operation are not in RFC 4741.
+  reading: Their cases apply only to a server that has base:1.1.
+
+- id: rfc6241/warning-in-place-of-ok
+  suite: base
+  document: rfc6241
+  section: "4.4"
+  defect: Each operation answers success with ok, while a reply that holds a warning must not hold ok.
+  reading: A reply with only warnings counts as ok.

@@ -82,6 +82,11 @@ test("--update-baseline keeps the user's words and the entries it did not run, a
   t.is(read(), `${ACCEPTED}  base/xml/comments: { reason: elsewhere }\n`);
 });
 
+test("a watcher's entry is not stale in a run that may have left out what trips it", async (t) => {
+  const { run } = gate(t, 'cases:\n  base/wire/error-path:\n    reason: seen in another shard\n');
+  t.like(await run('--case', 'base/wire/error-path'), { code: 0, report: { staleBaseline: [] } });
+});
+
 for (const [content, message] of [
   [`cases:\n  ${FAILING}:\n    verdict: fail\n`, /known.yaml:2: .*reason: is missing/],
   [`cases:\n  ${FAILING}:\n    raeson: x\n`, /known.yaml:3: .*did you mean "reason"/],

@@ -49,6 +49,11 @@ for (const [fault, id] of Object.entries(REPORTED_ONCE)) {
   });
 }
 
+test.serial('a parameter that is silently ignored is one finding, and every other case is still judged', async (t) => {
+  const { results } = await runAgainst(t, 'base/test-option-ignored', [...SAMPLE, 'base/test-option/*']);
+  t.deepEqual(notPassing(results), [['base/test-option/test-only', 'fail', 1]]);
+});
+
 test.serial('a deviation is reported though its case was not selected, with the case that showed it', async (t) => {
   const { results } = await runAgainst(t, 'base/reply-without-message-id', ['*/same-entry']);
   t.like(results, [

@@ -7,7 +7,10 @@ import { STARTUP, sorted, startNetconfd, violationsIn } from './support/netconfd
 async function runAgainst(t, environment) {
   const peer = await startNetconfd(t, { STARTUP, ...environment });
   const target = peer.targetWith({ ...peer.everything, allow: 'disrupt' });
-  return ncspec(peer.dir, ['run', target, '--suite', 'partial-lock', '--timeout', '15s']);
+  const ended = await ncspec(peer.dir, ['run', target, '--suite', 'partial-lock', '--timeout', '15s']);
+  // What the watchers of the base suite see on the way is held by that suite's test.
+  const results = ended.report.results.filter(({ suite }) => suite === 'partial-lock');
+  return { ...ended, report: { ...ended.report, results } };
 }
 
 test('as packaged, netconfd grants no lock, and no case passes', async (t) => {
