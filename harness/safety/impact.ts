@@ -48,9 +48,11 @@ export function impactOf({ body, impact = 'disrupt' }: Request, holdings: Holdin
     case 'get-config':
     case 'get-data':
     case 'get-schema':
-    case 'validate':
     case 'close-session':
       return 'read';
+    case 'validate':
+      // A faulty server applies it, and so loses whatever it hides from get-config.
+      return childCalled(childCalled(body, 'source'), 'config') ? 'disrupt' : 'read';
     case 'lock':
     case 'unlock':
       return 'write';

@@ -3,6 +3,8 @@ import * as requests from '../../harness/client/requests.ts';
 import { operate, set, toXml } from '../../harness/playground/edits.ts';
 import { Place } from '../../harness/playground/place.ts';
 import { takeCandidate } from '../../harness/playground/writing.ts';
+import { impactOf, NOTHING_HELD } from '../../harness/safety/impact.ts';
+import { nc } from '../../protocol/netconf/names.ts';
 import { element } from '../../protocol/xml/element.ts';
 import { rpc } from '../../suites/base/messages/texts.ts';
 import { partialLock } from '../../suites/partial-lock/operations.ts';
@@ -11,6 +13,7 @@ import { ANN, caseOf, overhearing, startReference } from '../support/reference.t
 const users = Place.root.child('top', 'http://example.com/users').child('users');
 const ann = users.entry('user', { name: 'ann' });
 const edit = (edits, options = {}, target = 'running') => requests.editConfig(target, toXml(edits), options);
+const validate = (source) => ({ body: nc('validate', [nc('source', [source])]) });
 
 /** What a case that is labelled too low might send. `entry` is one that its playground has claimed. */
 const OVERREACHING = {
@@ -30,6 +33,7 @@ const OVERREACHING = {
     'a commit without the lock': () => requests.commit(),
     'a discard-changes without the lock': () => requests.discardChanges(),
     'a copy-config': () => requests.copyConfig([], 'running'),
+    'a validate of a configuration in the request': () => validate(nc('config')),
     'a kill-session of a stranger': () => requests.killSession('999'),
     'an unknown operation': () => ({ body: element('urn:example', 'reboot') }),
   },
@@ -54,6 +58,10 @@ for (const [impact, attempts] of Object.entries(OVERREACHING)) {
     });
   }
 }
+
+test('a validate of a datastore counts as a read', (t) => {
+  t.is(impactOf(validate(nc('running')), NOTHING_HELD), 'read');
+});
 
 test('a case labelled write cannot send a confirmed commit, though it has the candidate', async (t) => {
   const heard = await overreach(t, 'write', async ({ open }) => {

@@ -2,7 +2,7 @@ import type { Case } from '../../../harness/case.ts';
 import type { Reply } from '../../../harness/client/reply.ts';
 import type { Datastore, Request } from '../../../harness/client/requests.ts';
 import type { Expect } from '../../../harness/expect.ts';
-import { candidate, capability } from '../../../harness/needs.ts';
+import { candidate, capability, replacingConfiguration } from '../../../harness/needs.ts';
 import { Blocked } from '../../../harness/outcomes.ts';
 import { set } from '../../../harness/playground/edits.ts';
 import { INITIAL_VALUE } from '../../../harness/playground/entry.ts';
@@ -17,6 +17,9 @@ import { rfc6241 } from './requirements.ts';
 const canValidate = capability('validate', '1.1', '1.0');
 const canTestOnly = capability('validate', '1.1');
 const TEST_ONLY = { testOption: 'test-only' } as const;
+
+// A server that applies what it should only check loses whatever it hides from get-config.
+const INLINE: Pick<Case, 'needs' | 'impact'> = { needs: [canValidate, replacingConfiguration], impact: 'disrupt' };
 
 /** A configuration in the request must be complete, so it is the device's own, and confidential. */
 function validate(source: Datastore | readonly XmlElement[]): Request {
@@ -129,8 +132,7 @@ export const validationCases: readonly Case[] = [
     id: 'base/validate/inline',
     title: "A copy of the device's configuration can be validated in the request",
     checks: [rfc6241.validateSources],
-    needs: [canValidate],
-    impact: 'read',
+    ...INLINE,
     async run({ open, expect }) {
       const [client] = await open('client');
       const { children } = await readWhole(client, 'running');
@@ -143,8 +145,7 @@ export const validationCases: readonly Case[] = [
     id: 'base/validate/inline-invalid',
     title: 'The same copy with an unknown element is refused',
     checks: [rfc6241.validateSyntax],
-    needs: [canValidate],
-    impact: 'read',
+    ...INLINE,
     async run({ open, expect }) {
       const [client] = await open('client');
       const { children } = await readWhole(client, 'running');
@@ -160,7 +161,7 @@ export const validationCases: readonly Case[] = [
     id: 'base/validate/inline-not-applied',
     title: 'A configuration that is validated in the request is not applied',
     checks: [rfc6241.validateChangesNothing],
-    needs: [canValidate],
+    ...INLINE,
     async run(context) {
       const entry = await context.playground.createEntry();
       const editor = await openEditor(context);
