@@ -1,4 +1,4 @@
-import type { Case, CaseContext } from '../../../harness/case.ts';
+import type { Case } from '../../../harness/case.ts';
 import type { Reply } from '../../../harness/client/reply.ts';
 import { editConfig } from '../../../harness/client/requests.ts';
 import { replacingConfiguration, richPlayground } from '../../../harness/needs.ts';
@@ -7,10 +7,19 @@ import { type Edit, operate, set } from '../../../harness/playground/edits.ts';
 import { type Entry, INITIAL_VALUE } from '../../../harness/playground/entry.ts';
 import { findAll } from '../../../harness/playground/reading.ts';
 import { readWhole } from '../../../harness/whole-datastores.ts';
-import { capabilityUrn } from '../../../protocol/netconf/names.ts';
+import { BASE_1_1 } from '../../../protocol/netconf/names.ts';
 import type { XmlElement } from '../../../protocol/xml/element.ts';
 import { editCase } from './define.ts';
-import { CHANGED, type Editor, NO_ENTRY, openEditor, withoutLeaf, withoutOperations } from './editor.ts';
+import {
+  CHANGED,
+  type Editor,
+  NO_ENTRY,
+  openEditor,
+  openOnFullAndBare,
+  openSafestEditor,
+  withoutLeaf,
+  withoutOperations,
+} from './editor.ts';
 import { rfc6241 } from './requirements.ts';
 
 const NONE = { defaultOperation: 'none' } as const;
@@ -18,11 +27,6 @@ const NONE = { defaultOperation: 'none' } as const;
 function without(node: XmlElement, dropped: readonly XmlElement[]): XmlElement {
   const kept = node.children.filter((child) => !dropped.includes(child));
   return { ...node, children: kept.map((child) => without(child, dropped)) };
-}
-
-/** A mistake of the device does least harm in a candidate that is never committed. */
-function openSafestEditor(context: CaseContext): Promise<Editor> {
-  return openEditor(context, context.device.has(capabilityUrn('candidate:1.0')) ? 'candidate' : 'running');
 }
 
 function replaceAll({ session, target }: Editor, { children }: XmlElement): Promise<Reply> {
@@ -93,6 +97,48 @@ export const defaultOperationCases: readonly Case[] = [
 
       expect.error(await editor.attempt(mergeInto(absent), NONE), { tag: 'data-missing' });
 
+      await editor.expectState(expect, absent, NO_ENTRY);
+    },
+  }),
+
+  editCase({
+    id: 'base/default-operation/none-delete',
+    title: 'Under none, delete takes away an entry and keeps its neighbour',
+    checks: [rfc6241.editDefaultNone],
+    async run(context) {
+      const { playground, expect } = context;
+      const [entry, neighbour] = await playground.createPair();
+      const twin = await playground.createEntry();
+      const editor = await openEditor(context);
+      await editor.requireDeletion(twin);
+
+      expect.accepted(await editor.attempt([operate('delete', entry)], NONE));
+
+      await editor.expectState(expect, entry, NO_ENTRY);
+      await editor.expectState(expect, neighbour, INITIAL_VALUE);
+    },
+  }),
+
+  editCase({
+    id: 'base/default-operation/none-delete-below-missing',
+    title: 'Under none, delete or remove below an entry that does not exist creates no entry',
+    checks: [rfc6241.editDefaultNoneMissing],
+    async run(context) {
+      const { playground, device, expect, note } = context;
+      const { editor, full } = await openOnFullAndBare(context);
+      const absent = playground.newEntry();
+      await editor.perform([operate('delete', full.leaf, INITIAL_VALUE)], NONE);
+
+      expect.error(await editor.attempt([operate('delete', absent.leaf, INITIAL_VALUE)], NONE), {
+        tag: 'data-missing',
+      });
+      await editor.expectState(expect, absent, NO_ENTRY);
+
+      if (!device.has(BASE_1_1)) return;
+      const removal = await editor.attempt([operate('remove', absent.leaf, INITIAL_VALUE)], NONE);
+      // §7.2 makes the missing level an error, and a remove of missing data none.
+      if (removal.accepted) note('remove below a missing entry was accepted');
+      else expect.error(removal, { tag: 'data-missing' });
       await editor.expectState(expect, absent, NO_ENTRY);
     },
   }),

@@ -1,28 +1,39 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Case } from '../../../harness/case.ts';
 import type { Reply } from '../../../harness/client/reply.ts';
-import { editConfig } from '../../../harness/client/requests.ts';
+import { editConfig, getConfig, subtreeFilter } from '../../../harness/client/requests.ts';
 import type { Expect } from '../../../harness/expect.ts';
 import { richPlayground } from '../../../harness/needs.ts';
 import { type Edit, operate, set, toXml } from '../../../harness/playground/edits.ts';
 import { type Entry, INITIAL_VALUE } from '../../../harness/playground/entry.ts';
 import { Place } from '../../../harness/playground/place.ts';
+import { findAll, outline } from '../../../harness/playground/reading.ts';
 import { NETCONF_NS } from '../../../protocol/netconf/names.ts';
 import { childNamed, childText } from '../../../protocol/xml/element.ts';
 import { editCase } from './define.ts';
-import { CHANGED, openEditor, UNKNOWN_NAME, UNKNOWN_NS, unknownChild } from './editor.ts';
+import {
+  CHANGED,
+  type Editor,
+  openEditor,
+  openSafestEditor,
+  UNKNOWN_NAME,
+  UNKNOWN_NS,
+  unknownChild,
+} from './editor.ts';
 import { rfc6241 } from './requirements.ts';
 
 type Culprits = Partial<Record<'bad-element' | 'bad-attribute' | 'bad-namespace', string>>;
 
 /** The wrong node is all that the edit would write, so a server that stops at the error changes nothing either. */
-interface Mistake extends Partial<Pick<Case, 'needs' | 'impact'>> {
+interface Mistake extends Partial<Pick<Case, 'needs'>> {
   readonly name: string;
   readonly described: string;
   /** Appendix A gives some mistakes more than one. */
   readonly tags: readonly [string, ...string[]];
   wrong(entry: Entry): readonly Edit[];
   right(entry: Entry): readonly Edit[];
-  culprits(entry: Entry): Culprits;
+  /** Left out if the usual tag has no error-info. */
+  culprits?(entry: Entry): Culprits;
 }
 
 const nameOf = ({ steps }: Place): string => steps.at(-1)?.name ?? '';
@@ -34,6 +45,15 @@ function withoutKey(entry: Entry): Edit[] {
     ...edit,
     place: new Place(edit.place.steps.map((step, index) => (index === depth ? { ...step, predicates: [] } : step))),
   }));
+}
+
+/** One line for each entry. They may be the device's own, so they go into no transcript and no finding. */
+async function readList({ session, target }: Editor, list: Place): Promise<string[]> {
+  const request = { ...getConfig(target, subtreeFilter(toXml([set(list)]))), confidential: true };
+  const { data } = await session.perform(request, { housekeeping: true });
+  return findAll(data, list)
+    .map((entry) => JSON.stringify(outline(entry, '')))
+    .sort();
 }
 
 const MISTAKES: readonly Mistake[] = [
@@ -64,23 +84,12 @@ const MISTAKES: readonly Mistake[] = [
     culprits: ({ leaf }) => ({ 'bad-element': nameOf(leaf), 'bad-attribute': 'operation' }),
   },
   {
-    name: 'missing-key',
-    described: 'an entry without its key',
-    // Nothing confines such an edit to an entry of ours.
-    impact: 'disrupt',
-    tags: ['missing-element'],
-    wrong: withoutKey,
-    right: (entry) => entry.written('merge', CHANGED),
-    culprits: ({ keyLeaf }) => ({ 'bad-element': nameOf(keyLeaf) }),
-  },
-  {
     name: 'out-of-range',
     described: 'a number outside its range',
     needs: [richPlayground],
     tags: ['invalid-value', 'bad-element'],
     wrong: (entry) => [set(entry.child('retries'), '11')],
     right: (entry) => [set(entry.child('retries'), '10')],
-    culprits: () => ({ 'bad-element': 'retries' }),
   },
 ];
 
@@ -110,7 +119,7 @@ export const errorCases: readonly Case[] = [
     editCase({
       id: `base/edit-error/${name}`,
       title: `An edit with ${described} gets ${tags.join(' or ')}, and changes nothing`,
-      checks: [rfc6241.editInvalidRefused, rfc6241.editErrorTag, rfc6241.editErrorNamesCulprit],
+      checks: [rfc6241.editInvalidRefused, rfc6241.editErrorTag, ...(culprits ? [rfc6241.editErrorNamesCulprit] : [])],
       hazard: 'crash',
       ...conditions,
       async run(context) {
@@ -126,10 +135,41 @@ export const errorCases: readonly Case[] = [
         expect.unchanged(before, await editor.outlineOf(entry));
         const [first, ...others] = tags;
         expect.under(rfc6241.editErrorTag).error(reply, { tag: first }, ...others.map((tag) => ({ tag })));
-        expectCulprits(expect.under(rfc6241.editErrorNamesCulprit), reply, tags, culprits(entry));
+        if (culprits) expectCulprits(expect.under(rfc6241.editErrorNamesCulprit), reply, tags, culprits(entry));
       },
     }),
   ),
+
+  editCase({
+    id: 'base/edit-error/missing-key',
+    title: 'An edit with an entry without its key gets missing-element, and changes nothing',
+    checks: [rfc6241.editInvalidRefused, rfc6241.editErrorTag, rfc6241.editErrorNamesCulprit],
+    // Nothing confines such an edit to an entry of ours.
+    impact: 'disrupt',
+    hazard: 'crash',
+    async run(context) {
+      const { playground, expect } = context;
+      const [entry, twin] = await playground.createPair();
+      const editor = await openSafestEditor(context);
+      await editor.perform(twin.written('merge', CHANGED));
+      const before = await readList(editor, playground.list);
+
+      const reply = await editor.attempt(withoutKey(entry));
+
+      const after = await readList(editor, playground.list);
+      expect.that(
+        isDeepStrictEqual(before, after),
+        `${playground.list} in ${editor.target} to be unchanged`,
+        `a changed list (${before.length} entries before, ${after.length} after); ` +
+          'a stray entry may remain there, since ncspec has no key to delete it by',
+        reply,
+      );
+      expect.refused(reply);
+      expect.under(rfc6241.editErrorTag).error(reply, { tag: 'missing-element' });
+      const culprits = { 'bad-element': nameOf(entry.keyLeaf) };
+      expectCulprits(expect.under(rfc6241.editErrorNamesCulprit), reply, ['missing-element'], culprits);
+    },
+  }),
 
   editCase({
     id: 'base/edit-error/unknown-error-option',

@@ -1,4 +1,5 @@
 import type { Topic } from '../topic.ts';
+import { containerCases } from './containers.ts';
 import { defaultOperationCases } from './default-operation.ts';
 import { errorOptionCases } from './error-option.ts';
 import { errorCases } from './errors.ts';
@@ -11,6 +12,7 @@ export const editing: Topic = {
   requirements: Object.values(rfc6241),
   cases: [
     ...operationCases,
+    ...containerCases,
     ...defaultOperationCases,
     ...errorOptionCases,
     ...validationCases,

@@ -1,10 +1,10 @@
 import type { Case } from '../../../harness/case.ts';
 import { base11, writableRunning } from '../../../harness/needs.ts';
-import { Blocked } from '../../../harness/outcomes.ts';
+import { NotApplicable } from '../../../harness/outcomes.ts';
 import { operate, set } from '../../../harness/playground/edits.ts';
 import { INITIAL_VALUE } from '../../../harness/playground/entry.ts';
 import { editCase } from './define.ts';
-import { CHANGED, createFullAndBare, NO_ENTRY, NO_VALUE, openEditor, UNKNOWN_NS, withoutLeaf } from './editor.ts';
+import { CHANGED, NO_ENTRY, NO_VALUE, openEditor, openOnFullAndBare, UNKNOWN_NS, withoutLeaf } from './editor.ts';
 import { rfc6241 } from './requirements.ts';
 
 const CREATING = [
@@ -17,6 +17,8 @@ const DELETING = [
   { operation: 'delete', requirement: rfc6241.editDelete, needs: [] },
   { operation: 'remove', requirement: rfc6241.editRemove, needs: [base11] },
 ] as const;
+
+const NEVER_MISSING = "the playground's leaf may have a default, and so never be missing";
 
 export const operationCases: readonly Case[] = [
   editCase({
@@ -57,14 +59,30 @@ export const operationCases: readonly Case[] = [
     title: 'replace of an entry drops the leaf that it does not name, and keeps the neighbour',
     checks: [rfc6241.editReplace, rfc6241.editReplaceConfined],
     async run(context) {
-      const { playground, expect } = context;
-      const [entry, neighbour] = await createFullAndBare(playground);
-      const editor = await openEditor(context);
+      const { expect } = context;
+      const { editor, full: entry, bare: neighbour } = await openOnFullAndBare(context);
 
       expect.accepted(await editor.attempt(withoutLeaf(entry, 'replace')));
 
       await editor.expectState(expect, entry, NO_VALUE);
       await editor.expectState(expect.under(rfc6241.editReplaceConfined), neighbour, NO_VALUE);
+    },
+  }),
+
+  editCase({
+    id: 'base/edit/replace-value',
+    title: 'replace of an entry, or of a leaf, that exists stores the value sent',
+    checks: [rfc6241.editReplace],
+    async run(context) {
+      const { playground, expect } = context;
+      const [whole, part] = await playground.createPair();
+      const editor = await openEditor(context);
+
+      expect.accepted(await editor.attempt(whole.written('replace', CHANGED)));
+      await editor.expectState(expect, whole, CHANGED);
+
+      expect.accepted(await editor.attempt([operate('replace', part.leaf, CHANGED)]));
+      await editor.expectState(expect, part, CHANGED);
     },
   }),
 
@@ -74,13 +92,16 @@ export const operationCases: readonly Case[] = [
       title: `${operation} adds an entry, or a leaf, that does not exist`,
       checks: [requirement],
       async run(context) {
-        const { playground, expect } = context;
-        const [, bare] = await createFullAndBare(playground);
+        const { playground, expect, note } = context;
+        const { editor, bare, mayHaveDefault } = await openOnFullAndBare(context);
         const entry = playground.newEntry();
-        const editor = await openEditor(context);
 
-        expect.accepted(await editor.attempt([operate(operation, bare.leaf, CHANGED)]));
-        await editor.expectState(expect, bare, CHANGED);
+        if (operation === 'create' && mayHaveDefault) {
+          note(`only an entry was created: ${NEVER_MISSING}`);
+        } else {
+          expect.accepted(await editor.attempt([operate(operation, bare.leaf, CHANGED)]));
+          await editor.expectState(expect, bare, CHANGED);
+        }
 
         expect.accepted(await editor.attempt(entry.written(operation)));
         await editor.expectState(expect, entry, INITIAL_VALUE);
@@ -113,9 +134,8 @@ export const operationCases: readonly Case[] = [
       checks: [requirement],
       needs,
       async run(context) {
-        const { playground, expect } = context;
-        const [entry, neighbour] = await createFullAndBare(playground);
-        const editor = await openEditor(context);
+        const { expect } = context;
+        const { editor, full: entry, bare: neighbour } = await openOnFullAndBare(context);
 
         expect.accepted(await editor.attempt([operate(operation, entry.leaf, INITIAL_VALUE)]));
         await editor.expectState(expect, entry, NO_VALUE);
@@ -135,12 +155,27 @@ export const operationCases: readonly Case[] = [
       const { playground, expect } = context;
       const [entry] = await playground.createPair();
       const editor = await openEditor(context);
-      await editor.perform([operate('delete', entry)]);
-      if ((await editor.stateOf(entry)) !== NO_ENTRY) throw new Blocked('the first delete had no effect');
+      await editor.requireDeletion(entry);
 
       expect.error(await editor.attempt([operate('delete', entry)]), { tag: 'data-missing' });
 
       await editor.expectState(expect, entry, NO_ENTRY);
+    },
+  }),
+
+  editCase({
+    id: 'base/edit/delete-missing-leaf',
+    title: 'delete of a leaf that its entry lacks gets data-missing',
+    checks: [rfc6241.editDeleteMissing],
+    async run(context) {
+      const { expect } = context;
+      const { editor, full, bare, mayHaveDefault } = await openOnFullAndBare(context);
+      if (mayHaveDefault) throw new NotApplicable(NEVER_MISSING);
+      await editor.perform([operate('delete', full.leaf, INITIAL_VALUE)]);
+
+      expect.error(await editor.attempt([operate('delete', bare.leaf, INITIAL_VALUE)]), { tag: 'data-missing' });
+
+      await editor.expectState(expect, bare, NO_VALUE);
     },
   }),
 
@@ -151,9 +186,8 @@ export const operationCases: readonly Case[] = [
     needs: [base11],
     async run(context) {
       const { playground, expect } = context;
-      const [full, bare] = await createFullAndBare(playground);
+      const { editor, full, bare } = await openOnFullAndBare(context);
       const absent = playground.newEntry();
-      const editor = await openEditor(context);
       await editor.perform([operate('remove', full)]);
 
       expect.accepted(await editor.attempt([operate('remove', absent)]));
@@ -185,7 +219,7 @@ export const operationCases: readonly Case[] = [
 
   editCase({
     id: 'base/edit/foreign-operation-attribute',
-    title: 'An attribute operation="delete" of another namespace deletes nothing',
+    title: 'An attribute operation="delete" of another namespace, or of none, deletes nothing',
     checks: [rfc6241.editOperationNamespace],
     hazard: 'crash',
     async run(context) {
@@ -194,11 +228,15 @@ export const operationCases: readonly Case[] = [
       const editor = await openEditor(context);
       await editor.perform([set(entry)]);
 
-      const attributes = [{ ns: UNKNOWN_NS, name: 'operation', value: 'delete' }];
-      const reply = await editor.attempt([{ place: entry, attributes }]);
+      // An attribute without a prefix is in no namespace, whatever the default one is.
+      for (const ns of [UNKNOWN_NS, '']) {
+        const reply = await editor.attempt([
+          { place: entry, attributes: [{ ns, name: 'operation', value: 'delete' }] },
+        ]);
 
-      note(reply.accepted ? 'the edit was accepted' : 'the edit was refused');
-      await editor.expectState(expect, entry, INITIAL_VALUE);
+        note(`with ${ns ? 'another' : 'no'} namespace, the edit was ${reply.accepted ? 'accepted' : 'refused'}`);
+        await editor.expectState(expect, entry, INITIAL_VALUE);
+      }
     },
   }),
 ];

@@ -1,5 +1,7 @@
 import { defineLedger } from '../../../harness/requirement.ts';
 
+const YANG_ONLY = 'The rule is that of RFC 7950, and the suite claims RFC 6241 only.';
+
 /** RFC 6241 §7.2, §8.2, §8.5, §8.6, and the errors of Appendix A that an edit can provoke. */
 export const rfc6241 = defineLedger('rfc6241', {
   editCreatesDatastore: {
@@ -113,6 +115,36 @@ export const rfc6241 = defineLedger('rfc6241', {
     section: '7.2',
     level: 'MUST',
     summary: 'An edit that goes against the data model, or has an operation or option that is not defined, is refused.',
+  },
+  editYangInsert: {
+    section: '7.2',
+    level: 'MUST',
+    summary: 'In YANG data, the insert attribute places an entry that the user orders (RFC 7950 §7.7.9, §7.8.6).',
+    excluded: YANG_ONLY,
+  },
+  editYangChoice: {
+    section: '7.2',
+    level: 'MUST',
+    summary: 'In YANG data, writing one case of a choice deletes the others (RFC 7950 §8.2).',
+    excluded: YANG_ONLY,
+  },
+  editYangWhen: {
+    section: '7.2',
+    level: 'MUST',
+    summary: 'In YANG data, a node goes when its when condition turns false (RFC 7950 §8.2).',
+    excluded: YANG_ONLY,
+  },
+  editYangLeafList: {
+    section: '7.2',
+    level: 'MUST',
+    summary: 'In YANG data, an operation on a leaf-list applies to the one value that it names (RFC 7950 §7.7.9).',
+    excluded: YANG_ONLY,
+  },
+  editYangErrorTags: {
+    section: '7.2',
+    level: 'MUST',
+    summary: 'In YANG data, each kind of mistake in the content has one error-tag of its own (RFC 7950 §8.3.1).',
+    excluded: YANG_ONLY,
   },
   editAnsweredOk: {
     section: '7.2',

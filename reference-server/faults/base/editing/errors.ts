@@ -1,5 +1,7 @@
+import type { InnerNode } from '../../../../protocol/data/node.ts';
 import { nc } from '../../../../protocol/netconf/names.ts';
 import type { ErrorTag } from '../../../../protocol/netconf/rpc-error.ts';
+import { childNamed, element, type XmlElement } from '../../../../protocol/xml/element.ts';
 import { type Override, override } from '../../../core/rulebook.ts';
 import { editRules } from '../../../edit/edit-rules.ts';
 import { rpcRules } from '../../../netconf/answer.ts';
@@ -20,6 +22,16 @@ function skipping(...tags: readonly ErrorTag[]): Override {
   }));
 }
 
+function withEmptyKeys(node: XmlElement, schema: InnerNode['schema']): XmlElement {
+  const keys = schema.kind === 'list' ? schema.keys : [];
+  const missing = keys.filter(({ module, name }) => !childNamed(node, module.ns, name));
+  const children = node.children.map((child) => {
+    const below = schema.child(child.ns, child.name);
+    return below?.kind === 'container' || below?.kind === 'list' ? withEmptyKeys(child, below) : child;
+  });
+  return { ...node, children: [...missing.map(({ module, name }) => element(module.ns, name)), ...children] };
+}
+
 export const errorFaults: readonly Fault[] = [
   {
     id: 'base/unknown-content-skipped',
@@ -32,6 +44,24 @@ export const errorFaults: readonly Fault[] = [
     summary: 'A node whose key or value cannot be decoded is left out of an edit.',
     breaks: ['rfc6241/edit-invalid-refused'],
     overrides: [skipping('missing-element', 'invalid-value')],
+  },
+  {
+    id: 'base/keyless-entry-stored',
+    summary: 'An entry without its key is reported, and yet stored under an empty one.',
+    breaks: ['rfc6241/edit-invalid-refused'],
+    overrides: [
+      override(editingRules, (base) => ({
+        outcomeOf: (call, before, config, options) =>
+          onRefusal(
+            () => base.outcomeOf(call, before, config, options),
+            (error) => {
+              if (error.tag !== 'missing-element') throw error;
+              const keyed = withEmptyKeys(config, call.server.schema.root);
+              return { ...base.outcomeOf(call, before, keyed, options), errors: [error] };
+            },
+          ),
+      })),
+    ],
   },
   {
     id: 'base/unknown-operation-merges',

@@ -1,13 +1,13 @@
 import { NETCONF_NS } from '../../../../protocol/netconf/names.ts';
 import { RpcError } from '../../../../protocol/netconf/rpc-error.ts';
-import { attributeValue, type XmlElement } from '../../../../protocol/xml/element.ts';
+import { attributeValue, isNamed, type XmlElement } from '../../../../protocol/xml/element.ts';
 import { type Override, override } from '../../../core/rulebook.ts';
 import { type EditOperation, editRules } from '../../../edit/edit-rules.ts';
 import { editingRules } from '../../../operations/editing.ts';
 import { altered, around, type Fault, misreporting } from '../../fault.ts';
 import { everywhere } from '../filters/rewriting.ts';
 
-const namedOn = (element: XmlElement): string | undefined => attributeValue(element, NETCONF_NS, 'operation');
+export const namedOn = (element: XmlElement): string | undefined => attributeValue(element, NETCONF_NS, 'operation');
 
 /** Changes each element of the content of an edit before it is applied. */
 export function misreadingContent(change: (node: XmlElement) => XmlElement): Override {
@@ -130,6 +130,19 @@ const attributeFaults: readonly Fault[] = [
     ],
   },
   {
+    id: 'base/unqualified-operation-obeyed',
+    summary: 'An attribute named operation is obeyed without a namespace too.',
+    breaks: ['rfc6241/edit-operation-namespace'],
+    overrides: [
+      misreadingContent((node) => ({
+        ...node,
+        attributes: node.attributes.map((each) =>
+          isNamed(each, '', 'operation') ? { ...each, ns: NETCONF_NS } : each,
+        ),
+      })),
+    ],
+  },
+  {
     id: 'base/operation-of-any-namespace',
     summary: 'Any attribute named operation is obeyed.',
     breaks: ['rfc6241/edit-operation-namespace'],
@@ -191,6 +204,34 @@ const defaultFaults: readonly Fault[] = [
     overrides: [
       override(editRules, (base) => ({
         keepsOtherChildren: (operation, path) => path.length === 0 || base.keepsOtherChildren(operation, path),
+      })),
+    ],
+  },
+  {
+    id: 'base/none-skips-bare-entries',
+    summary: 'Under none, an entry with nothing but its keys is taken for a path, whatever its operation.',
+    breaks: ['rfc6241/edit-default-none'],
+    overrides: [
+      override(editRules, (base) => ({
+        operationOf: (element, inherited, path) =>
+          inherited === 'none' && element.children.length === path.at(-1)?.keyValues?.length
+            ? 'none'
+            : base.operationOf(element, inherited, path),
+      })),
+    ],
+  },
+  {
+    id: 'base/none-creates-parent-of-removal',
+    summary: 'Under none, the entry around a node that is to be removed is created.',
+    breaks: ['rfc6241/edit-default-none-missing'],
+    overrides: [
+      override(editRules, (base) => ({
+        operationOf: (element, inherited, path) =>
+          base.operationOf(
+            element,
+            inherited === 'none' && element.children.some((child) => namedOn(child) === 'remove') ? 'merge' : inherited,
+            path,
+          ),
       })),
     ],
   },

@@ -1,4 +1,4 @@
-import { nc } from '../../../../protocol/netconf/names.ts';
+import { NETCONF_NS, nc } from '../../../../protocol/netconf/names.ts';
 import { RpcError } from '../../../../protocol/netconf/rpc-error.ts';
 import type { XmlElement } from '../../../../protocol/xml/element.ts';
 import type { Call } from '../../../core/extension.ts';
@@ -10,8 +10,11 @@ import { datastoreIn } from '../../../operations/datastore-parameter.ts';
 import { editingRules } from '../../../operations/editing.ts';
 import { around, type Fault, onRefusal } from '../../fault.ts';
 import { everywhere } from '../filters/rewriting.ts';
+import { namedOn } from './operations.ts';
 
 type Options = ReturnType<typeof editingRules.standard.optionsOf>;
+
+const MERGE = { ns: NETCONF_NS, name: 'operation', value: 'merge' };
 
 function withOptions(change: (call: Call) => Partial<Options>): Override {
   return override(editingRules, (base) => ({ optionsOf: (call) => ({ ...base.optionsOf(call), ...change(call) }) }));
@@ -43,6 +46,29 @@ export function keepingStart(applies: (call: Call, error: RpcError) => boolean):
   }));
 }
 
+/** A rollback that misses the parts of an edit for which `survives` holds. */
+function rollingBackAllBut(survives: (operation: string | undefined) => boolean): Override {
+  const undone = (node: XmlElement): XmlElement => ({
+    ...node,
+    children: node.children.filter((child) => namedOn(child) === undefined || survives(namedOn(child))),
+  });
+  return override(editingRules, (base) => ({
+    outcomeOf: (call, before, config, options) =>
+      onRefusal(
+        () => base.outcomeOf(call, before, config, options),
+        (error) => {
+          if (call.parameters.text('error-option') !== 'rollback-on-error') throw error;
+          const defaultOperation = survives(undefined) ? options.defaultOperation : 'none';
+          const kept = base.outcomeOf(call, before, everywhere(config, undone), {
+            defaultOperation,
+            continueOnError: true,
+          });
+          return { ...kept, errors: [error] };
+        },
+      ),
+  }));
+}
+
 const optionFaults: readonly Fault[] = [
   {
     id: 'base/test-option-ignored',
@@ -71,6 +97,50 @@ const optionFaults: readonly Fault[] = [
     summary: 'Each node is stored as soon as it is parsed, and an error undoes nothing.',
     breaks: ['rfc6241/edit-test-then-set', 'rfc6241/edit-rollback-on-error'],
     overrides: [keepingStart(() => true)],
+  },
+  {
+    id: 'base/rollback-keeps-values',
+    summary: 'A rollback restores which entries there are, but not the values of their leaves.',
+    breaks: ['rfc6241/edit-rollback-on-error'],
+    overrides: [rollingBackAllBut((operation) => operation === undefined)],
+  },
+  {
+    id: 'base/rollback-keeps-deletions',
+    summary: 'A rollback does not bring back what the edit has deleted.',
+    breaks: ['rfc6241/edit-rollback-on-error'],
+    overrides: [rollingBackAllBut((operation) => operation === 'delete')],
+  },
+  {
+    id: 'base/refused-create-writes-content',
+    summary: 'create of an entry that exists is reported, but its leaves are written all the same.',
+    breaks: [
+      'rfc6241/edit-create-existing',
+      'rfc6241/edit-stop-on-error',
+      'rfc6241/edit-continue-on-error',
+      'rfc6241/edit-rollback-on-error',
+    ],
+    overrides: [
+      override(editingRules, (base) => ({
+        outcomeOf(call, before, config, options) {
+          const outcome = onRefusal(
+            () => base.outcomeOf(call, before, config, options),
+            (error): Edited => ({ wanted: before, displaced: [], conditional: [], errors: [error] }),
+          );
+          if (!outcome.errors.some(({ tag }) => tag === 'data-exists')) return outcome;
+          // Under none, these merges reach only the entries that exist.
+          const leaves = everywhere(config, (node) =>
+            namedOn(node) === 'create'
+              ? { ...node, attributes: [], children: node.children.map((child) => ({ ...child, attributes: [MERGE] })) }
+              : { ...node, attributes: [] },
+          );
+          const { wanted } = base.outcomeOf(call, outcome.wanted, leaves, {
+            defaultOperation: 'none',
+            continueOnError: true,
+          });
+          return { ...outcome, wanted };
+        },
+      })),
+    ],
   },
   {
     id: 'base/continues-by-default',
