@@ -115,6 +115,15 @@ export class Catalogue {
     expect.that(difference === undefined, this.describe(selection), difference ?? '', reply);
   }
 
+  /** The top-level container is data like any other, and so comes once (§6.1). */
+  expectOneTop(expect: Expect, reply: Reply): void {
+    const {
+      ns,
+      ancestors: [top],
+    } = this.shape;
+    expect.equal(`the number of <${top}>`, childrenNamed(reply.data, ns, top).length, 1, reply);
+  }
+
   /** For the simpler filter that a case builds on. If that one fails, another case says so. */
   require(reply: Reply, selection: Selection): void {
     const difference = reply.accepted ? this.difference(reply, selection) : describeReply(reply);
@@ -134,7 +143,8 @@ export class Catalogue {
   }
 
   private difference({ data }: Reply, { modules, leaves }: Selection): string | undefined {
-    const stray = data && this.strayIn(data, 0);
+    if (!data) return 'a reply without <data>';
+    const stray = this.strayIn(data, 0);
     if (stray) return `<${stray.name}>, which the filter does not select`;
     const found = this.entriesIn(data);
     if (found.length !== modules.length) return `${found.length} ${found.length === 1 ? 'entry' : 'entries'}`;

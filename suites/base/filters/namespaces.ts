@@ -1,14 +1,16 @@
 import type { Case } from '../../../harness/case.ts';
-import { describeReply } from '../../../harness/client/reply.ts';
+import { describeReply, type Reply } from '../../../harness/client/reply.ts';
 import { base11 } from '../../../harness/needs.ts';
+import { Blocked } from '../../../harness/outcomes.ts';
 import { NETCONF_NS } from '../../../protocol/netconf/names.ts';
 import type { XmlElement } from '../../../protocol/xml/element.ts';
+import { NOTHING } from './catalogue.ts';
 import { onCatalogue } from './define.ts';
 import { rfc6241 } from './requirements.ts';
 
-const FOREIGN_NS = 'urn:ncspec:unknown';
+export const FOREIGN_NS = 'urn:ncspec:unknown';
 
-function movedTo(ns: string, node: XmlElement): XmlElement {
+export function movedTo(ns: string, node: XmlElement): XmlElement {
   return { ...node, ns, children: node.children.map((child) => movedTo(ns, child)) };
 }
 
@@ -30,20 +32,22 @@ export const namespaceCases: readonly Case[] = [
     id: 'base/filter/other-namespace',
     title: 'The right names in another namespace select nothing, at the top or further down',
     checks: [rfc6241.filterNamespaceMatches],
-    async run(catalogue, { expect, note }) {
+    async run(catalogue, { expect }) {
       const entry = catalogue.entry();
       catalogue.require(await catalogue.getEntries(), { modules: catalogue.modules });
 
+      let refusal: Reply | undefined;
       for (const subtree of [
         movedTo(FOREIGN_NS, catalogue.subtree(entry)),
         catalogue.subtree(movedTo(FOREIGN_NS, entry)),
       ]) {
         const reply = await catalogue.get(subtree);
 
-        // Whether a node that no model has may be refused is the matter of base/filter/unknown-node.
-        if (!reply.accepted) note(`the filter got ${describeReply(reply)}`);
-        expect.equal('the number of entries', catalogue.entriesIn(reply.data).length, 0, reply);
+        if (reply.accepted) catalogue.expect(expect, reply, NOTHING);
+        else refusal = reply;
       }
+      // That a node which no model has is no error is the matter of base/filter/unknown-node.
+      if (refusal) throw new Blocked(`the target refuses a filter in an unknown namespace: ${describeReply(refusal)}`);
     },
   }),
 

@@ -7,12 +7,14 @@ import { Blocked } from '../../../harness/outcomes.ts';
 import { set, toXml } from '../../../harness/playground/edits.ts';
 import { type Entry, INITIAL_VALUE } from '../../../harness/playground/entry.ts';
 import { findAll } from '../../../harness/playground/reading.ts';
+import { readWhole } from '../../../harness/whole-datastores.ts';
 import { NETCONF_NS, nc } from '../../../protocol/netconf/names.ts';
 import { childNamed, trimXmlSpace } from '../../../protocol/xml/element.ts';
+import { NOTHING } from './catalogue.ts';
 import { onCatalogue } from './define.ts';
 import { rfc6241 } from './requirements.ts';
 
-function expectEntry(expect: Expect, reply: Reply, entry: Entry): void {
+export function expectEntry(expect: Expect, reply: Reply, entry: Entry): void {
   expect.accepted(reply);
   const values = findAll(reply.data, entry.leaf).map(({ text }) => trimXmlSpace(text));
   expect.equal(`the values at ${entry.leaf}`, values, [INITIAL_VALUE], reply);
@@ -54,13 +56,16 @@ export const retrievalCases: readonly Case[] = [
 
   onCatalogue({
     id: 'base/get-config/no-state',
-    title: 'get-config does not return state data that get returns',
-    checks: [rfc6241.getConfigNoState],
-    async run(catalogue, { expect, note }) {
+    title: 'get-config returns no state data, with a filter for it or without any, and that filter is no error',
+    checks: [rfc6241.getConfigNoState, rfc6241.filterUnknownNode],
+    async run(catalogue, { expect }) {
       const reply = await catalogue.reader.attempt(getConfig('running', subtreeFilter([catalogue.subtree()])));
+      if (reply.accepted) catalogue.expect(expect, reply, NOTHING);
 
-      if (!reply.accepted) note(`the filter got ${describeReply(reply)}`);
-      expect.equal('the number of state entries', catalogue.entriesIn(reply.data).length, 0, reply);
+      const whole = await readWhole(catalogue.reader, 'running');
+      expect.equal('the number of state entries without a filter', catalogue.entriesIn(whole).length, 0);
+
+      expect.under(rfc6241.filterUnknownNode).accepted(reply);
     },
   }),
 

@@ -1,9 +1,16 @@
 import type { Case } from '../../../harness/case.ts';
 import { get } from '../../../harness/client/requests.ts';
+import { playground as anyPlayground } from '../../../harness/needs.ts';
+import { Blocked } from '../../../harness/outcomes.ts';
+import { set, toXml } from '../../../harness/playground/edits.ts';
+import { findAll } from '../../../harness/playground/reading.ts';
 import { nc } from '../../../protocol/netconf/names.ts';
+import type { XmlElement } from '../../../protocol/xml/element.ts';
 import { NOTHING } from './catalogue.ts';
 import { onCatalogue } from './define.ts';
+import { FOREIGN_NS, movedTo } from './namespaces.ts';
 import { rfc6241 } from './requirements.ts';
+import { expectEntry } from './retrieval.ts';
 
 export const structureCases: readonly Case[] = [
   onCatalogue({
@@ -50,7 +57,7 @@ export const structureCases: readonly Case[] = [
   onCatalogue({
     id: 'base/filter/several-subtrees',
     title: 'Two subtrees for one list return both entries, inside one parent or side by side at the top',
-    checks: [rfc6241.filterSeveralSubtrees],
+    checks: [rfc6241.filterSeveralSubtrees, rfc6241.filterNoDuplicates],
     async run(catalogue, { expect }) {
       const modules = [catalogue.first, catalogue.second];
       const entries = modules.map(({ name }) => catalogue.entry(catalogue.nameIs(name)));
@@ -61,6 +68,53 @@ export const structureCases: readonly Case[] = [
 
       const sideBySide = await catalogue.get(...entries.map((entry) => catalogue.subtree(entry)));
       catalogue.expect(expect, sideBySide, { modules });
+      for (const reply of [nested, sideBySide]) catalogue.expectOneTop(expect.under(rfc6241.filterNoDuplicates), reply);
+    },
+  }),
+
+  onCatalogue({
+    id: 'base/filter/subtrees-of-one-entry',
+    title: 'Two subtrees that select different leaves of one entry return it with both',
+    checks: [rfc6241.filterSeveralSubtrees],
+    async run(catalogue, { expect }) {
+      const { first, shape } = catalogue;
+      const leaves = ['namespace', shape.detail];
+      const selection = { modules: [first], leaves: [shape.keys[0], ...leaves] };
+      const entryWith = (...names: string[]): XmlElement =>
+        catalogue.entry(catalogue.nameIs(first.name), ...names.map((name) => catalogue.leaf(name)));
+      const entries = leaves.map((name) => entryWith(name));
+      catalogue.require(await catalogue.get(catalogue.subtree(entryWith(...leaves))), selection);
+
+      const nested = await catalogue.get(catalogue.subtree(...entries));
+      catalogue.expect(expect, nested, selection);
+
+      const sideBySide = await catalogue.get(...entries.map((entry) => catalogue.subtree(entry)));
+      catalogue.expect(expect, sideBySide, selection);
+    },
+  }),
+
+  onCatalogue({
+    id: 'base/filter/two-top-level-nodes',
+    title: 'A filter with subtrees for two top-level nodes returns data of both',
+    checks: [rfc6241.filterSeveralSubtrees],
+    needs: [anyPlayground],
+    impact: 'write',
+    async run(catalogue, { playground, expect }) {
+      const { first, shape } = catalogue;
+      const entry = await playground.createEntry();
+      const configuration = toXml([set(entry)]);
+      await catalogue.requireMatchByName();
+      if (findAll((await catalogue.get(...configuration)).data, entry.leaf).length === 0)
+        throw new Blocked('<get> does not return the entry for its subtree alone');
+
+      const reply = await catalogue.get(
+        ...configuration,
+        catalogue.subtree(catalogue.entry(catalogue.nameIs(first.name))),
+      );
+
+      expectEntry(expect, reply, entry);
+      const state = nc('data', reply.data?.children.filter(({ ns }) => ns === shape.ns) ?? []);
+      catalogue.expect(expect, { ...reply, data: state }, { modules: [first] });
     },
   }),
 
@@ -86,15 +140,18 @@ export const structureCases: readonly Case[] = [
 
   onCatalogue({
     id: 'base/filter/unknown-node',
-    title: 'A node that the module lacks selects nothing, and does not spoil the rest of the filter',
+    title: 'A node or a namespace that no module has selects nothing, and does not spoil the rest of the filter',
     checks: [rfc6241.filterUnknownNode],
     async run(catalogue, { expect }) {
       const known = catalogue.entry(catalogue.nameIs(catalogue.first.name));
       await catalogue.requireMatchByName();
 
-      const reply = await catalogue.get(catalogue.subtree(known, catalogue.leaf('ncspec-unknown')));
-
-      catalogue.expect(expect, reply, { modules: [catalogue.first] });
+      for (const subtrees of [
+        [catalogue.subtree(known, catalogue.leaf('ncspec-unknown'))],
+        [movedTo(FOREIGN_NS, catalogue.leaf('ncspec-unknown')), catalogue.subtree(known)],
+      ]) {
+        catalogue.expect(expect, await catalogue.get(...subtrees), { modules: [catalogue.first] });
+      }
     },
   }),
 

@@ -1,7 +1,12 @@
 import type { Case } from '../../../harness/case.ts';
 import type { Reply } from '../../../harness/client/reply.ts';
 import { get, getConfig, xpathFilter } from '../../../harness/client/requests.ts';
-import { playground as anyPlayground, xpath } from '../../../harness/needs.ts';
+import { playground as anyPlayground, richPlayground, xpath } from '../../../harness/needs.ts';
+import { Blocked } from '../../../harness/outcomes.ts';
+import { set } from '../../../harness/playground/edits.ts';
+import { type Entry, INITIAL_VALUE } from '../../../harness/playground/entry.ts';
+import type { Place } from '../../../harness/playground/place.ts';
+import { findAll } from '../../../harness/playground/reading.ts';
 import { nc } from '../../../protocol/netconf/names.ts';
 import { NO_PREFIXES } from '../../../protocol/xml/element.ts';
 import { type Catalogue, NOTHING } from './catalogue.ts';
@@ -64,6 +69,29 @@ export const xpathCases: readonly Case[] = [
       catalogue.expect(expect, reply, { modules: [first], leaves: [...shape.keys, 'namespace'] });
     },
   }),
+
+  {
+    id: 'base/xpath/keys-of-all-ancestors',
+    title: 'A leaf selected in a nested list comes with the keys of both entries around it',
+    checks: [rfc6241.xpathAncestorsAndKeys],
+    needs: [xpath, richPlayground, anyPlayground],
+    impact: 'write',
+    async run({ open, playground, expect }) {
+      const [reader] = await open('reader');
+      const leafIn = (entry: Entry): Place => entry.entry('item', { id: 'one' }).child('value');
+      const entry = await playground.createEntry((created) => [set(leafIn(created), INITIAL_VALUE)]);
+      const leaf = leafIn(entry);
+      const { data } = await reader.perform(getConfig('running', xpathFilter(entry.xpath())));
+      if (findAll(data, leaf).length === 0) throw new Blocked('a path to the outer entry does not return it whole');
+
+      const reply = await reader.attempt(getConfig('running', xpathFilter(leaf.xpath())));
+
+      expect.accepted(reply);
+      for (const place of [entry.keyLeaf, leaf.parent.child('id'), leaf]) {
+        expect.equal(`the number of ${place}`, findAll(reply.data, place).length, 1, reply);
+      }
+    },
+  },
 
   onCatalogue({
     id: 'base/xpath/overlapping-union',

@@ -1,4 +1,5 @@
 import { nc } from '../../../../protocol/netconf/names.ts';
+import { RpcError } from '../../../../protocol/netconf/rpc-error.ts';
 import { type Override, override } from '../../../core/rulebook.ts';
 import { get } from '../../../operations/retrieval.ts';
 import { filterRules } from '../../../read/filter.ts';
@@ -42,6 +43,16 @@ export const retrievalFaults: readonly Fault[] = [
     overrides: [around('get', (call, proceed) => proceed(call).filter(({ children }) => children.length > 0))],
   },
   {
+    id: 'base/no-match-answered-ok',
+    summary: 'A get whose filter has content, and matches nothing, is answered with <ok/>.',
+    breaks: ['rfc6241/filter-namespace-matches', 'rfc6241/filter-match-fails'],
+    overrides: [
+      around('get', (call, proceed) =>
+        proceed(call).filter(({ children }) => children.length > 0 || !filterOf(call)?.children.length),
+      ),
+    ],
+  },
+  {
     id: 'base/get-config-needs-filter',
     summary: 'get-config without a filter is read as having an empty one.',
     breaks: ['rfc6241/get-config-whole'],
@@ -61,6 +72,29 @@ export const retrievalFaults: readonly Fault[] = [
       around('get-config', (call, proceed) =>
         call.parameters.container('source').has('running') ? get(call) : proceed(call),
       ),
+    ],
+  },
+  {
+    id: 'base/unfiltered-get-config-has-state',
+    summary: 'State data is kept out of get-config only where a filter is applied.',
+    breaks: ['rfc6241/get-config-no-state'],
+    overrides: [
+      around('get-config', (call, proceed) =>
+        call.parameters.container('source').has('running') && !filterOf(call) ? get(call) : proceed(call),
+      ),
+    ],
+  },
+  {
+    id: 'base/state-filter-refused',
+    summary: 'A filter of get-config that names state data is an error.',
+    breaks: ['rfc6241/filter-unknown-node'],
+    overrides: [
+      around('get-config', (call, proceed) => {
+        const tops = filterOf(call)?.children.map(({ ns, name }) => call.server.schema.root.child(ns, name)) ?? [];
+        if (tops.some((top) => top?.kind === 'container' && !top.config))
+          throw new RpcError('invalid-value', 'This is no configuration.');
+        return proceed(call);
+      }),
     ],
   },
   {

@@ -5,11 +5,16 @@ import { override } from '../../../core/rulebook.ts';
 import { filterRules } from '../../../read/filter.ts';
 import { subtreeRules } from '../../../read/subtree-filter.ts';
 import { around, crash, type Fault, staysDown } from '../../fault.ts';
-import { concatenating, filterOf, isContentMatch, misreadingSiblings } from './rewriting.ts';
+import { concatenating, filterOf, isContentMatch, misreadingSiblings, withFilter } from './rewriting.ts';
 
 const descendants = (node: XmlElement | undefined): XmlElement[] =>
   node?.children.flatMap((child) => [child, ...descendants(child)]) ?? [];
 const isSelection = (node: XmlElement): boolean => node.children.length === 0 && !isContentMatch(node);
+const matchesIn = ({ children }: XmlElement): string =>
+  children
+    .filter(isContentMatch)
+    .map(({ name, text }) => `${name}=${text}`)
+    .join();
 
 const namespaceFaults: readonly Fault[] = [
   {
@@ -36,6 +41,18 @@ const namespaceFaults: readonly Fault[] = [
           return proceed(call);
         }),
       ),
+    ],
+  },
+  {
+    id: 'base/filter-namespace-must-be-known',
+    summary: 'A filter element in a namespace that no module has is an error.',
+    breaks: ['rfc6241/filter-unknown-node'],
+    overrides: [
+      around('get', (call, proceed) => {
+        const isUnknown = ({ ns }: XmlElement): boolean => ns !== '' && !call.server.schema.moduleByNamespace(ns);
+        if (descendants(filterOf(call)).some(isUnknown)) throw new RpcError('invalid-value', 'No such namespace.');
+        return proceed(call);
+      }),
     ],
   },
   {
@@ -98,6 +115,44 @@ const structureFaults: readonly Fault[] = [
     summary: 'Each top-level subtree of a filter is answered by itself.',
     breaks: ['rfc6241/filter-no-duplicates'],
     overrides: [concatenating((filter) => filter.children.map((top) => ({ ...filter, children: [top] })))],
+  },
+  {
+    id: 'base/filter-repeats-top-container',
+    summary: 'With several subtrees, each entry comes once, but in a top-level container of its own.',
+    breaks: ['rfc6241/filter-no-duplicates'],
+    overrides: [
+      around('get', (call, proceed) => {
+        if ((filterOf(call)?.children.length ?? 0) < 2) return proceed(call);
+        const split = (top: XmlElement): XmlElement[] => top.children.map((child) => ({ ...top, children: [child] }));
+        return proceed(call).map((data) => ({ ...data, children: data.children.flatMap(split) }));
+      }),
+    ],
+  },
+  {
+    id: 'base/filter-first-module-only',
+    summary: 'A filter is handed to the module of its first element, which ignores the subtrees of others.',
+    breaks: ['rfc6241/filter-several-subtrees'],
+    overrides: [
+      around('get', (call, proceed) => {
+        const filter = filterOf(call);
+        const children = filter?.children.filter(({ ns }) => ns === filter.children[0]?.ns) ?? [];
+        return proceed(filter ? withFilter(call, { ...filter, children }) : call);
+      }),
+    ],
+  },
+  {
+    id: 'base/filter-entry-visited-once',
+    summary: 'Of the subtrees that match an entry by the same values, only the first selects in it.',
+    breaks: ['rfc6241/filter-several-subtrees'],
+    overrides: [
+      misreadingSiblings((all) =>
+        all.filter(
+          (node) =>
+            matchesIn(node) === '' ||
+            node === all.find((other) => other.name === node.name && matchesIn(other) === matchesIn(node)),
+        ),
+      ),
+    ],
   },
   {
     id: 'base/filter-checked-against-schema',

@@ -92,6 +92,23 @@ export const xpathFaults: readonly Fault[] = [
     ],
   },
   {
+    id: 'base/xpath-outer-keys-omitted',
+    summary: 'A selected node comes with the keys of the nearest entry, but not of those further up.',
+    breaks: ['rfc6241/xpath-ancestors-and-keys'],
+    overrides: [
+      around('get-config', (call, proceed) => {
+        const outer = [...selectOf(filterOf(call)).matchAll(/([\w-]+)\[[\w-]+:([\w-]+)=/g)].slice(0, -1);
+        const withoutKeys = (node: XmlElement): XmlElement => ({
+          ...node,
+          children: node.children.filter(
+            ({ name }) => !outer.some(([, list, key]) => list === node.name && key === name),
+          ),
+        });
+        return proceed(call).map((data) => everywhere(data, withoutKeys));
+      }),
+    ],
+  },
+  {
     id: 'base/xpath-keys-omitted',
     summary: 'A selected node comes inside its ancestors, but without the keys beside it.',
     breaks: ['rfc6241/xpath-ancestors-and-keys'],
