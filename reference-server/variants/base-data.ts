@@ -1,4 +1,5 @@
 import { element, type XmlElement } from '../../protocol/xml/element.ts';
+import { misreadingContent, qualifyingOperation } from '../faults/base/editing/operations.ts';
 import { keepingStart } from '../faults/base/editing/options.ts';
 import { filterOf, isContentMatch } from '../faults/base/filters/rewriting.ts';
 import { around } from '../faults/fault.ts';
@@ -32,9 +33,11 @@ export const baseDataVariant: Variant = {
   suite: 'base',
   summary:
     'get returns no keys unasked, and an empty container if nothing in it matches. ' +
-    'An edit that stops at data-exists or data-missing keeps what came before.',
+    'An edit that stops at data-exists or data-missing keeps what came before. ' +
+    'The operation attribute needs no namespace.',
   overrides: [
     literalFilters,
+    misreadingContent(qualifyingOperation),
     keepingStart(
       ({ parameters }, { tag }) => parameters.text('error-option') === 'stop-on-error' && tag.startsWith('data-'),
     ),

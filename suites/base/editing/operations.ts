@@ -1,4 +1,5 @@
 import type { Case } from '../../../harness/case.ts';
+import type { Reply } from '../../../harness/client/reply.ts';
 import { base11, writableRunning } from '../../../harness/needs.ts';
 import { NotApplicable } from '../../../harness/outcomes.ts';
 import { operate, set } from '../../../harness/playground/edits.ts';
@@ -219,7 +220,7 @@ export const operationCases: readonly Case[] = [
 
   editCase({
     id: 'base/edit/foreign-operation-attribute',
-    title: 'An attribute operation="delete" of another namespace, or of none, deletes nothing',
+    title: 'An attribute operation="delete" deletes nothing if it has another namespace, or has none and is refused',
     checks: [rfc6241.editOperationNamespace],
     hazard: 'crash',
     async run(context) {
@@ -228,15 +229,21 @@ export const operationCases: readonly Case[] = [
       const editor = await openEditor(context);
       await editor.perform([set(entry)]);
 
-      // An attribute without a prefix is in no namespace, whatever the default one is.
-      for (const ns of [UNKNOWN_NS, '']) {
-        const reply = await editor.attempt([
-          { place: entry, attributes: [{ ns, name: 'operation', value: 'delete' }] },
-        ]);
+      const attemptIn = (ns: string): Promise<Reply> =>
+        editor.attempt([{ place: entry, attributes: [{ ns, name: 'operation', value: 'delete' }] }]);
 
-        note(`with ${ns ? 'another' : 'no'} namespace, the edit was ${reply.accepted ? 'accepted' : 'refused'}`);
-        await editor.expectState(expect, entry, INITIAL_VALUE);
+      const foreign = await attemptIn(UNKNOWN_NS);
+      note(`with another namespace, the edit was ${foreign.accepted ? 'accepted' : 'refused'}`);
+      await editor.expectState(expect, entry, INITIAL_VALUE);
+
+      // This is not the attribute of §7.2 either, but nothing forbids a server to take it as its own name for that.
+      const unqualified = await attemptIn('');
+      if (unqualified.accepted && (await editor.stateOf(entry)) === NO_ENTRY) {
+        note('without a namespace, the attribute was obeyed');
+        return;
       }
+      note(`without a namespace, the edit was ${unqualified.accepted ? 'accepted' : 'refused'}`);
+      await editor.expectState(expect, entry, INITIAL_VALUE);
     },
   }),
 ];

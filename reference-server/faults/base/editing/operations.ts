@@ -4,7 +4,7 @@ import { attributeValue, isNamed, type XmlElement } from '../../../../protocol/x
 import { type Override, override } from '../../../core/rulebook.ts';
 import { type EditOperation, editRules } from '../../../edit/edit-rules.ts';
 import { editingRules } from '../../../operations/editing.ts';
-import { altered, around, type Fault, misreporting } from '../../fault.ts';
+import { altered, around, type Fault, misreporting, onRefusal } from '../../fault.ts';
 import { everywhere } from '../filters/rewriting.ts';
 
 export const namedOn = (element: XmlElement): string | undefined => attributeValue(element, NETCONF_NS, 'operation');
@@ -14,6 +14,14 @@ export function misreadingContent(change: (node: XmlElement) => XmlElement): Ove
   return override(editingRules, (base) => ({
     outcomeOf: (call, before, config, options) => base.outcomeOf(call, before, everywhere(config, change), options),
   }));
+}
+
+/** Moves an operation attribute that has no namespace into that of the protocol. */
+export function qualifyingOperation(node: XmlElement): XmlElement {
+  const attributes = node.attributes.map((each) =>
+    isNamed(each, '', 'operation') ? { ...each, ns: NETCONF_NS } : each,
+  );
+  return { ...node, attributes };
 }
 
 function mistaking(named: EditOperation, taken: EditOperation, { onLeavesOnly = false } = {}): Override {
@@ -130,15 +138,19 @@ const attributeFaults: readonly Fault[] = [
     ],
   },
   {
-    id: 'base/unqualified-operation-obeyed',
-    summary: 'An attribute named operation is obeyed without a namespace too.',
+    id: 'base/unqualified-operation-refused-late',
+    summary: 'An operation attribute without a namespace is obeyed, and then reported as unknown.',
     breaks: ['rfc6241/edit-operation-namespace'],
     overrides: [
-      misreadingContent((node) => ({
-        ...node,
-        attributes: node.attributes.map((each) =>
-          isNamed(each, '', 'operation') ? { ...each, ns: NETCONF_NS } : each,
-        ),
+      override(editingRules, (base) => ({
+        outcomeOf: (call, before, config, options) =>
+          onRefusal(
+            () => base.outcomeOf(call, before, config, options),
+            (error) => ({
+              ...base.outcomeOf(call, before, everywhere(config, qualifyingOperation), options),
+              errors: [error],
+            }),
+          ),
       })),
     ],
   },
