@@ -225,3 +225,24 @@
   section: "4.4"
   defect: Each operation answers success with ok, while a reply that holds a warning must not hold ok.
   reading: A reply with only warnings counts as ok.
+
+- id: rfc6241/unqualified-operation-attribute
+  suite: base
+  document: rfc6241
+  section: "7.2"
+  defect: The operation attribute belongs to the base namespace, but nothing forbids a server to obey one without any.
+  reading: Obeying, ignoring and refusing it all pass. One of a foreign namespace must delete nothing.
+
+- id: rfc6241/remove-below-missing-entry
+  suite: base
+  document: rfc6241
+  section: "7.2"
+  defect: Under default-operation none a missing level is an error, while remove is to ignore what is missing.
+  reading: A remove below a missing entry may get ok or data-missing. It must not create the entry.
+
+- id: rfc6241/repeated-container
+  suite: base
+  document: rfc6241
+  section: "6.1"
+  defect: Data that several subtrees select comes once, but the text does not say so of the containers above it.
+  reading: A container is data too, and comes once.
