@@ -19,7 +19,9 @@ test.serial('with the default allow, run and probe send nothing but reads', asyn
 
   t.true(report.summary.pass > 40);
   t.deepEqual(
-    [...heard].filter((name) => !['get', 'get-config', 'get-data', 'validate', 'close-session'].includes(name)),
+    [...heard].filter(
+      (name) => !['get', 'get-config', 'get-data', 'get-schema', 'validate', 'close-session'].includes(name),
+    ),
     [],
   );
 });

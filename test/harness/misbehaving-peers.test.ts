@@ -69,12 +69,23 @@ test.serial(
     t.deepEqual(notPassing(results), [
       ['base/bad-chunk/no-line-feed-after', 'fail', 1],
       ['base/bad-chunk/size-too-small', 'blocked', 0],
+      ['base/wire/error-info', 'blocked', 0],
+      ['base/wire/error-path', 'blocked', 0],
     ]);
     const { findings, transcript } = results.find(({ verdict }) => verdict === 'fail');
     t.regex(transcript[findings[0].culprit].text, /^\\n#\d+<rpc/);
     t.regex(cutShort, /since base\/bad-chunk\/no-line-feed-after/);
   },
 );
+
+test.serial('a server that dies of a missing parameter fails only the case about that', async (t) => {
+  const { results } = await runAgainst(t, 'base/dies-on-missing-parameter', ['base/error/*', ...SAMPLE]);
+  t.deepEqual(notPassing(results), [
+    ['base/error/missing-parameter', 'fail', 1],
+    ['base/wire/error-info', 'blocked', 0],
+    ['base/wire/error-path', 'blocked', 0],
+  ]);
+});
 
 const reading = caseOf(async ({ open, expect }) => expect.accepted(await (await open('a'))[0].attempt(marker())));
 

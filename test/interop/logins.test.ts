@@ -87,5 +87,5 @@ test("OpenSSH's client serves as a command endpoint", async (t) => {
     '--case',
     '*/lifetime/released-*',
   ]);
-  t.deepEqual([code, report.summary.pass], [0, 5]);
+  t.deepEqual([code, report.summary.pass], [0, 6]);
 });

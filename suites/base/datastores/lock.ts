@@ -138,6 +138,7 @@ export const lockCases: readonly Case[] = [
     id: 'base/lock/without-target',
     title: 'A lock request that names no datastore is refused, and locks nothing',
     checks: [rfc6241.lockNeedsTarget],
+    impact: 'disrupt',
     hazard: 'crash',
     async run({ open, expect }) {
       const [asker, bystander] = await open('asker', 'bystander');

@@ -1,19 +1,17 @@
 import type { Case } from '../../../harness/case.ts';
-import { describeReply, type Reply } from '../../../harness/client/reply.ts';
-import { lock, marker, subtreeFilter, unlock } from '../../../harness/client/requests.ts';
+import type { Reply } from '../../../harness/client/reply.ts';
+import { lock, unlock } from '../../../harness/client/requests.ts';
 import { rpcElement } from '../../../harness/client/session.ts';
 import type { Expect } from '../../../harness/expect.ts';
-import { Blocked, NotApplicable } from '../../../harness/outcomes.ts';
-import { NETCONF_NS, nc } from '../../../protocol/netconf/names.ts';
+import { Blocked } from '../../../harness/outcomes.ts';
 import { frame } from '../../../protocol/transport/framing.ts';
-import { attributeValue, childNamed, element, resolvePrefix } from '../../../protocol/xml/element.ts';
-import { writeXml, XML_NAMESPACE } from '../../../protocol/xml/write.ts';
-import { rfc6241, rfc6242 } from './requirements.ts';
-import { expectEnd, HARMLESS, messageIdOf, rpc, rpcWithId } from './texts.ts';
+import { attributeValue, resolvePrefix } from '../../../protocol/xml/element.ts';
+import { writeXml } from '../../../protocol/xml/write.ts';
+import { failingRead } from './draw-error.ts';
+import { rfc6241 } from './requirements.ts';
+import { HARMLESS, messageIdOf, OTHER_NS, rpc, rpcWithId } from './texts.ts';
 
-const OTHER_NS = 'urn:ncspec:other';
 const PIPELINED = 20;
-const WITHOUT_SOURCE = nc('get-config', [subtreeFilter([])]);
 
 const MESSAGE_IDS = [
   { name: 'uuid', described: 'that is a URN', id: 'urn:uuid:0b1c6f3e-52d4-4c0a-9d37-6e1f5a8c2b90' },
@@ -24,26 +22,6 @@ const MESSAGE_IDS = [
 const ATTRIBUTES = [
   { name: 'qualified', ns: OTHER_NS, written: `xmlns:o="${OTHER_NS}" o:trace="a &amp; b"` },
   { name: 'unqualified', ns: '', written: 'trace="a &amp; b"' },
-];
-
-const FAULTY_REQUESTS = [
-  { name: 'unknown-operation', described: 'An operation that does not exist', body: nc('ncspec-no-such-operation') },
-  {
-    name: 'operation-of-other-namespace',
-    described: 'A <get-config> of an unknown namespace',
-    body: { ...marker().body, ns: OTHER_NS },
-  },
-  { name: 'missing-parameter', described: 'A get-config without a source', body: WITHOUT_SOURCE },
-  {
-    name: 'unknown-parameter',
-    described: 'A get-config with a parameter that does not exist',
-    body: nc('get-config', [...marker().body.children, element(NETCONF_NS, 'ncspec-no-such-parameter')]),
-  },
-  {
-    name: 'unknown-datastore',
-    described: 'A get-config of a datastore that does not exist',
-    body: nc('get-config', [nc('source', [nc('ncspec-none')]), subtreeFilter([])]),
-  },
 ];
 
 /** Copying attributes is where servers write one twice, and what such a start tag means is anyone's guess. */
@@ -86,10 +64,10 @@ export const envelopeCases: readonly Case[] = [
       checks: [rfc6241.rpcAttributesReturned],
       needs: [],
       impact: 'read',
-      async run({ openRaw, expect }) {
+      async run({ openRaw, device, expect }) {
         const client = await openRaw();
 
-        for (const operation of [HARMLESS, writeXml(WITHOUT_SOURCE)]) {
+        for (const operation of [HARMLESS, writeXml(failingRead(device).body)]) {
           client.send(rpc(operation, `message-id="7" ${written}`));
 
           const reply = await client.reply();
@@ -112,67 +90,6 @@ export const envelopeCases: readonly Case[] = [
 
       const reply = await client.reply();
       expectReturned(expect, reply, 'xmlns:spare', resolvePrefix(reply.xml.prefixes, 'spare'), OTHER_NS);
-    },
-  },
-
-  {
-    id: 'base/rpc/no-message-id',
-    title: 'A request without a message-id gets an error',
-    checks: [rfc6241.errorWithoutMessageId],
-    needs: [],
-    impact: 'disrupt',
-    hazard: 'crash',
-    async run({ openRaw, expect }) {
-      const client = await openRaw();
-
-      client.send(rpc(HARMLESS, ''));
-
-      const reply = await client.replyOrEnd('an error');
-      expect.that(
-        reply?.accepted === false,
-        'an error',
-        reply ? describeReply(reply) : 'the end of the session',
-        reply,
-      );
-    },
-  },
-
-  ...FAULTY_REQUESTS.map(
-    ({ name, described, body }): Case => ({
-      id: `base/error/${name}`,
-      title: `${described} gets an error, and the session goes on`,
-      checks: [rfc6241.errorReported],
-      needs: [],
-      // The client lets no operation that it does not know through under less.
-      impact: body.name === 'get-config' && body.ns === NETCONF_NS ? 'read' : 'disrupt',
-      hazard: 'crash',
-      async run({ open, expect }) {
-        const [client] = await open('client');
-        await client.perform(marker(), { housekeeping: true });
-
-        expect.refused(await client.attempt({ body }));
-
-        expect.accepted(await client.attempt(marker()));
-      },
-    }),
-  ),
-
-  {
-    id: 'base/error/message-language',
-    title: 'An error-message says which language it is in',
-    checks: [rfc6241.errorMessageLanguage],
-    needs: [],
-    impact: 'read',
-    async run({ open, expect }) {
-      const [client] = await open('client');
-
-      const reply = await client.attempt({ body: WITHOUT_SOURCE });
-
-      if (reply.accepted) throw new Blocked('no error could be drawn to judge');
-      const messages = reply.errors.flatMap(({ xml }) => childNamed(xml, NETCONF_NS, 'error-message') ?? []);
-      if (messages.length === 0) throw new NotApplicable('the target sends no error-message');
-      const allTagged = messages.every((message) => attributeValue(message, XML_NAMESPACE, 'lang'));
-      expect.that(allTagged, 'xml:lang on the error-message', 'none', reply);
     },
   },
 
@@ -212,40 +129,6 @@ export const envelopeCases: readonly Case[] = [
       );
 
       for (const { body } of requests) expect.accepted(await client.reply(), `<${body.name}> to be accepted`);
-    },
-  },
-
-  {
-    id: 'base/close/ends-the-channel',
-    title: 'After close-session the server closes the channel',
-    checks: [rfc6242.closeEndsChannel],
-    needs: [],
-    impact: 'read',
-    async run({ openRaw, expect }) {
-      const client = await openRaw();
-
-      client.send(rpc('<close-session/>'));
-
-      if ((await client.replyOrEnd())?.accepted === false) throw new Blocked('close-session was refused');
-      await expectEnd(expect, client);
-    },
-  },
-
-  {
-    id: 'base/close/later-requests-ignored',
-    title: 'A request that follows close-session in the same packet is not carried out',
-    checks: [rfc6241.closeIgnoresLater],
-    needs: [],
-    impact: 'read',
-    async run({ openRaw, expect }) {
-      const client = await openRaw();
-
-      client.write(
-        Buffer.concat([rpc('<close-session/>'), rpcWithId('late')].map((text) => frame(text, client.framing))),
-      );
-
-      if ((await client.replyOrEnd())?.accepted === false) throw new Blocked('close-session was refused');
-      await expectEnd(expect, client);
     },
   },
 ];

@@ -1,6 +1,7 @@
 import type { Case } from '../../../harness/case.ts';
 import { CLIENT_CAPABILITIES } from '../../../harness/client/session.ts';
 import type { Requirement } from '../../../harness/requirement.ts';
+import { BASE_1_0, BASE_1_1 } from '../../../protocol/netconf/names.ts';
 import { rfc6241 } from './requirements.ts';
 import { expectData, expectEnd, hello, rpc } from './texts.ts';
 
@@ -23,31 +24,6 @@ function accepted(name: string, requirement: Requirement, title: string, capabil
       const reply = await client.replyOrEnd();
       expect.that(reply !== undefined, 'the session to go on', 'the end of the session');
       if (reply) expectData(expect, reply);
-    },
-  };
-}
-
-function refused(
-  name: string,
-  requirement: Requirement,
-  title: string,
-  ours: readonly string[],
-  sessionId?: string,
-): Case {
-  return {
-    id: `base/hello/${name}`,
-    title,
-    checks: [requirement],
-    needs: [],
-    impact: 'disrupt',
-    hazard: 'crash',
-    async run({ openUngreeted, expect }) {
-      const client = await openUngreeted();
-      await client.hello(ours);
-
-      await client.greet(hello(ours, sessionId), rpc());
-
-      await expectEnd(expect, client);
     },
   };
 }
@@ -115,17 +91,42 @@ export const helloCases: readonly Case[] = [
     'A base capability with a parameter still names its version',
     CLIENT_CAPABILITIES.map((uri) => `${uri}?client=ncspec`),
   ),
-  refused(
-    'no-common-version',
-    rfc6241.helloNeedsCommonVersion,
-    'A hello with only an unknown version ends the session',
-    [UNKNOWN_VERSION],
-  ),
-  refused(
-    'client-session-id',
-    rfc6241.helloRefusesSessionId,
-    'A client hello with a session-id ends the session',
-    CLIENT_CAPABILITIES,
-    '4',
-  ),
+
+  {
+    id: 'base/hello/no-common-version',
+    title: 'A hello with only an unknown version ends the session',
+    checks: [rfc6241.helloNeedsCommonVersion],
+    needs: [],
+    impact: 'disrupt',
+    hazard: 'crash',
+    async run({ openUngreeted, expect }) {
+      // A server that falls back to one version hangs up on a request in the framing of the other, so both are tried.
+      for (const framedAs of [BASE_1_0, BASE_1_1]) {
+        const client = await openUngreeted();
+        await client.hello([framedAs]);
+
+        await client.greet(hello([UNKNOWN_VERSION]), rpc());
+
+        // Last words that end in the delimiter rule out a fallback to chunks, and could not be read as chunks.
+        if (await expectEnd(expect, client)) return;
+      }
+    },
+  },
+
+  {
+    id: 'base/hello/client-session-id',
+    title: 'A client hello with a session-id ends the session',
+    checks: [rfc6241.helloRefusesSessionId],
+    needs: [],
+    impact: 'disrupt',
+    hazard: 'crash',
+    async run({ openUngreeted, expect }) {
+      const client = await openUngreeted();
+      await client.hello();
+
+      await client.greet(hello(CLIENT_CAPABILITIES, '4'), rpc());
+
+      await expectEnd(expect, client);
+    },
+  },
 ];

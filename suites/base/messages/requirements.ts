@@ -93,7 +93,11 @@ export const rfc6241 = defineLedger('rfc6241', {
     level: 'MUST',
     summary: 'A client need not wait for a reply before its next request, and the replies come in order.',
   },
-  closeAnsweredOk: { section: '7.8', level: 'MUST', summary: 'close-session is answered before the session ends.' },
+  closeAnsweredOk: {
+    section: '7.8',
+    level: 'MUST',
+    summary: 'close-session is answered with ok before the session ends.',
+  },
   closeIgnoresLater: {
     section: '7.8',
     level: 'MUST',
@@ -130,6 +134,12 @@ export const rfc6241 = defineLedger('rfc6241', {
     summary: 'A client sends no session-id, and ends a session whose server sends none.',
     excluded: BINDS_CLIENT,
   },
+  errorTagFitsCause: {
+    section: 'A',
+    level: 'MUST',
+    summary:
+      'An error has a tag whose meaning fits what went wrong; for no message-id that is missing-attribute (§4.3).',
+  },
   errorInfoMandatory: { section: 'A', level: 'MUST', summary: 'An error has the error-info that its tag demands.' },
   errorTypeFitsTag: {
     section: 'A',
@@ -151,6 +161,12 @@ export const rfc6242 = defineLedger('rfc6242', {
     level: 'MUST',
     summary: 'NETCONF is the SSH subsystem "netconf", by default on port 830 only.',
     excluded: 'Without the subsystem no run starts, and a default cannot be seen on a configured device.',
+  },
+  otherPorts: {
+    section: '3',
+    level: 'SHOULD',
+    summary: 'A server can be set up to offer the subsystem on further ports.',
+    excluded: "How that is set up is each device's own matter, and a change to its ports could cut the run off.",
   },
   userName: {
     section: '3',
@@ -187,6 +203,12 @@ export const rfc6242 = defineLedger('rfc6242', {
   },
   chunkSizeInBytes: { section: '4.2', level: 'MUST', summary: 'The size of a chunk counts bytes.' },
   badChunkEndsSession: { section: '4.2', level: 'MUST', summary: 'A chunk that cannot be decoded ends the session.' },
+  noBufferOverrun: {
+    section: '4.2',
+    level: 'MUST',
+    summary: 'No input makes a peer write past a buffer.',
+    excluded: 'Memory cannot be seen over the wire. A crash on a large or bad chunk fails the case that sent it.',
+  },
   delimiterRead: {
     section: '4.3',
     level: 'MUST',

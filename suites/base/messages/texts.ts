@@ -9,6 +9,8 @@ import { NETCONF_NS } from '../../../protocol/netconf/names.ts';
 import { attributeValue } from '../../../protocol/xml/element.ts';
 import { writeXml } from '../../../protocol/xml/write.ts';
 
+export const OTHER_NS = 'urn:ncspec:other';
+
 /** The operation of a request that changes nothing and returns nothing. */
 export const HARMLESS = '<get-config><source><running/></source><filter type="subtree"/></get-config>';
 
@@ -37,10 +39,11 @@ export function expectData(expect: Expect, reply: Reply): void {
   expect.that(reply.data !== undefined, 'a reply with <data>', describeReply(reply), reply);
 }
 
-/** The server may say why before it hangs up, but must carry out nothing more. */
-export async function expectEnd(expect: Expect, client: RawSession): Promise<void> {
+/** The server may say why before it hangs up, but must carry out nothing more. Returns what it said, if anything. */
+export async function expectEnd(expect: Expect, client: RawSession): Promise<Reply | undefined> {
   const awaited = 'the end of the session';
-  let reply = await client.replyOrEnd(awaited);
-  if (reply && !reply.accepted) reply = await client.replyOrEnd(awaited);
+  const first = await client.replyOrEnd(awaited);
+  const reply = first && !first.accepted ? await client.replyOrEnd(awaited) : first;
   expect.that(reply === undefined, awaited, reply ? describeReply(reply) : '', reply);
+  return first;
 }

@@ -1,10 +1,13 @@
 import { NETCONF_NS, nc } from '../../../../protocol/netconf/names.ts';
+import { RpcError } from '../../../../protocol/netconf/rpc-error.ts';
 import { isNamed, NO_PREFIXES, type XmlAttribute, type XmlElement } from '../../../../protocol/xml/element.ts';
 import { XmlError } from '../../../../protocol/xml/parse.ts';
 import { type Override, override } from '../../../core/rulebook.ts';
 import { rpcRules } from '../../../netconf/answer.ts';
 import { messageRules } from '../../../netconf/message-rules.ts';
-import { altered, around, type Fault, misreporting, onRefusal } from '../../fault.ts';
+import { altered, around, crash, type Fault, misreporting, onRefusal } from '../../fault.ts';
+
+const DRAIN_MS = 20;
 
 const isMessageId = (attribute: XmlAttribute): boolean => isNamed(attribute, '', 'message-id');
 
@@ -112,6 +115,17 @@ const outputFaults: readonly Fault[] = [
     overrides: [misreporting('*', (error) => error.tag === 'missing-element' && altered(error, { info: undefined }))],
   },
   {
+    id: 'base/unmapped-errors-are-data-exists',
+    summary: 'The table of error-tags lacks the errors in the form of a request, which all come out as data-exists.',
+    breaks: ['rfc6241/error-tag-fits-cause'],
+    overrides: [
+      misreporting(
+        '*',
+        (error) => /^(missing|unknown|bad)-|-not-supported$/.test(error.tag) && altered(error, { tag: 'data-exists' }),
+      ),
+    ],
+  },
+  {
     id: 'base/error-path-prefixes-undeclared',
     summary: 'The prefixes in an error-path are not declared.',
     breaks: ['rfc6241/error-path-is-xpath'],
@@ -215,10 +229,55 @@ const inputFaults: readonly Fault[] = [
     ],
   },
   {
+    id: 'base/dies-on-missing-parameter',
+    summary: 'A mandatory parameter is used without looking whether it is there, which breaks every connection.',
+    breaks: ['rfc6241/error-reported'],
+    overrides: [
+      override(rpcRules, (base) => ({
+        decodeParameters: (operation, request, server) =>
+          onRefusal(
+            () => base.decodeParameters(operation, request, server),
+            (error) => {
+              if (error.tag === 'missing-element' || error.tag === 'data-missing') crash(server);
+              throw error;
+            },
+          ),
+      })),
+    ],
+  },
+  {
     id: 'base/close-leaves-session-open',
     summary: 'close-session is answered, and the session goes on until the client hangs up.',
     breaks: ['rfc6242/close-ends-channel', 'rfc6241/close-ignores-later'],
     overrides: [around('close-session', () => [])],
+  },
+  {
+    id: 'base/close-drains-queue',
+    summary: 'close-session shuts the output, and requests that have already arrived are still carried out.',
+    breaks: ['rfc6241/close-ignores-later'],
+    overrides: [
+      around('close-session', (call, proceed) => {
+        queueMicrotask(() => call.session.channel.stream.end());
+        setTimeout(() => proceed(call), DRAIN_MS);
+        return [];
+      }),
+    ],
+  },
+  {
+    id: 'base/close-answered-with-data',
+    summary: 'close-session is answered with an empty <data>.',
+    breaks: ['rfc6241/close-answered-ok'],
+    overrides: [around('close-session', (call, proceed) => [...proceed(call), nc('data')])],
+  },
+  {
+    id: 'base/close-not-implemented',
+    summary: 'close-session is refused, and the client has to hang up.',
+    breaks: ['rfc6241/close-answered-ok'],
+    overrides: [
+      around('close-session', () => {
+        throw new RpcError('operation-not-supported', 'Close the connection instead.');
+      }),
+    ],
   },
   {
     id: 'base/close-unanswered',

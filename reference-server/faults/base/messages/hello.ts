@@ -1,4 +1,4 @@
-import type { Hello } from '../../../../protocol/netconf/hello.ts';
+import { commonVersion, type Hello } from '../../../../protocol/netconf/hello.ts';
 import { type Override, override } from '../../../core/rulebook.ts';
 import { messageRules } from '../../../netconf/message-rules.ts';
 import { sessionRules } from '../../../netconf/session.ts';
@@ -65,6 +65,16 @@ export const helloFaults: readonly Fault[] = [
     breaks: ['rfc6241/hello-needs-common-version'],
     overrides: [
       hearing((theirs, ours) => ({ ...theirs, capabilities: [...theirs.capabilities, ...ours.slice(0, 1)] })),
+    ],
+  },
+  {
+    id: 'base/version-defaults-to-1.1',
+    summary: 'Without a version in common, base:1.1 is assumed.',
+    breaks: ['rfc6241/hello-needs-common-version'],
+    overrides: [
+      hearing((theirs, ours) =>
+        commonVersion(ours, theirs.capabilities) ? theirs : { ...theirs, capabilities: ours },
+      ),
     ],
   },
   {
