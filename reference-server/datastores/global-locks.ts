@@ -35,9 +35,9 @@ export const globalLockRules = defineRules({
 
   stops: (held: GlobalLock, write: Write): boolean => held.owner !== write.actor,
 
-  mayUnlock: (held: GlobalLock | undefined, asker: Actor): boolean => held?.owner === asker,
+  mayUnlock: (held: GlobalLock | undefined, asker: Actor, _datastore: DatastoreName): boolean => held?.owner === asker,
 
-  endsWith: (held: GlobalLock, gone: Actor): boolean => held.owner === gone,
+  endsWith: (held: GlobalLock, gone: Actor, _datastore: DatastoreName): boolean => held.owner === gone,
 
   discardsCandidateOn: (_release: 'unlock' | 'session-end'): boolean => true,
 });
@@ -62,7 +62,7 @@ export class GlobalLocks {
   }
 
   unlock(actor: Actor, datastore: DatastoreName): void {
-    if (!this.rules.mayUnlock(this.on(datastore), actor)) {
+    if (!this.rules.mayUnlock(this.on(datastore), actor, datastore)) {
       throw new RpcError('operation-failed', `This session holds no lock on ${datastore}.`, { type: 'protocol' });
     }
     this.drop(actor, datastore, 'unlock');
@@ -70,7 +70,7 @@ export class GlobalLocks {
 
   release(gone: Actor): void {
     for (const [datastore, lock] of this.held) {
-      if (this.rules.endsWith(lock, gone)) this.drop(gone, datastore, 'session-end');
+      if (this.rules.endsWith(lock, gone, datastore)) this.drop(gone, datastore, 'session-end');
     }
   }
 

@@ -57,25 +57,28 @@ export const persistCases: readonly Case[] = [
     },
   }),
 
-  confirmedCase({
-    id: 'base/persist/not-confirmed-without-token',
-    title: "Another session's commit without the token does not confirm a persistent confirmed commit",
-    checks: [rfc6241.confirmedNeedsToken],
-    ...PERSISTENT,
-    async run(context) {
-      const [committer, rival] = await context.open('committer', 'rival');
-      await protectStartup(context, committer);
-      await showRevertedByToken(context, committer);
-      const entry = await leavePending(context, committer, persistentCommit());
+  ...(['rival', 'committer'] as const).map((who) =>
+    confirmedCase({
+      id: `base/persist/not-confirmed-${who === 'rival' ? '' : 'by-committer-'}without-token`,
+      title: `${who === 'rival' ? "Another session's" : "The committer's own"} commit without the token does not confirm a persistent confirmed commit`,
+      checks: [rfc6241.confirmedNeedsToken],
+      ...PERSISTENT,
+      async run(context) {
+        const [committer] = await context.open('committer');
+        const [sender] = who === 'rival' ? await context.open('rival') : [committer];
+        await protectStartup(context, committer);
+        await showRevertedByToken(context, committer);
+        const entry = await leavePending(context, committer, persistentCommit());
 
-      const reply = await commitNothing(rival, commit());
+        const reply = await commitNothing(sender, commit());
 
-      // The text does not say how the server answers, so only the effect counts.
-      context.note(`the rival's commit got ${describeReply(reply)}`);
-      context.expect.accepted(await committer.attempt(cancelCommit(PERSIST_TOKEN)), 'the commit to be still pending');
-      await expectLeafSoon(context, inRunning(committer), entry, INITIAL_VALUE);
-    },
-  }),
+        // The text does not say how the server answers, so only the effect counts.
+        context.note(`the ${who}'s commit got ${describeReply(reply)}`);
+        context.expect.accepted(await committer.attempt(cancelCommit(PERSIST_TOKEN)), 'the commit to be still pending');
+        await expectLeafSoon(context, inRunning(committer), entry, INITIAL_VALUE);
+      },
+    }),
+  ),
 
   confirmedCase({
     id: 'base/persist/commit-with-wrong-token',

@@ -1,6 +1,6 @@
 import type { Case } from '../../../harness/case.ts';
 import type { ConsoleCommand } from '../../../harness/client/console.ts';
-import { copyConfig, lock, unlock } from '../../../harness/client/requests.ts';
+import { copyConfig, discardChanges, lock, unlock } from '../../../harness/client/requests.ts';
 import { otherInterface, startup, writableRunning } from '../../../harness/needs.ts';
 import { Blocked } from '../../../harness/outcomes.ts';
 import { INITIAL_VALUE } from '../../../harness/playground/entry.ts';
@@ -70,6 +70,23 @@ export const protectionCases: readonly Case[] = [
 
       await expectLeaf(context, inCandidate(holder), entry, CHANGED);
       await holder.perform(copyConfig('running', 'candidate'));
+    },
+  }),
+
+  candidateCase({
+    id: 'base/lock/stops-discard',
+    title: 'Another session cannot discard the changes in a shared candidate while it is locked',
+    checks: [rfc6241.lockProtects],
+    async run(context) {
+      const [holder, rival] = await context.open('holder', 'rival');
+      const entry = await stageChange(context, holder);
+      await requireShared(context, rival, entry);
+
+      const reply = await rival.attempt(discardChanges());
+
+      await expectLeaf(context, inCandidate(holder), entry, CHANGED);
+      context.expect.refused(reply);
+      await holder.perform(discardChanges());
     },
   }),
 

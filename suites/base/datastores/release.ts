@@ -1,8 +1,8 @@
 import type { Case, CaseContext } from '../../../harness/case.ts';
-import { lock, unlock } from '../../../harness/client/requests.ts';
+import { type Datastore, lock, unlock } from '../../../harness/client/requests.ts';
 import type { Session } from '../../../harness/client/session.ts';
 import { startup } from '../../../harness/needs.ts';
-import { dataCase, sessionCase } from './define.ts';
+import { dataCase, HAVING, sessionCase } from './define.ts';
 import { rfc6241 } from './requirements.ts';
 import { ENDED, ENDINGS, endSession, holdAgainst, showLockable } from './steps.ts';
 
@@ -16,6 +16,64 @@ function outlasts(event: (context: CaseContext, holder: Session) => Promise<unkn
 
     context.expect.refused(await rival.attempt(lock('running')), 'running to be still locked');
   };
+}
+
+const DATASTORES: readonly Datastore[] = ['running', 'candidate', 'startup'];
+
+/** Servers tend to keep each datastore's lock by code of its own. */
+function releaseCasesFor(datastore: Datastore): Case[] {
+  const prefix = datastore === 'running' ? '' : `${datastore}-`;
+  const needs = HAVING[datastore];
+  return [
+    ...ENDINGS.map((ending) =>
+      sessionCase({
+        id: `base/lock/${prefix}released-on-${ending}`,
+        title: `A lock on ${datastore} is released when its session ${ENDED[ending]}`,
+        checks: [ending === 'kill' ? rfc6241.killReleasesLocks : rfc6241.lockReleasedAtSessionEnd],
+        needs,
+        hazard: 'stale-locks',
+        async run({ open, expect, eventually }) {
+          const [holder, successor] = await open('holder', 'successor');
+          await holdAgainst(holder, successor, datastore);
+
+          await endSession(holder, ending, successor);
+
+          expect.accepted(await eventually(() => successor.attempt(lock(datastore))), `${datastore} to become free`);
+        },
+      }),
+    ),
+
+    sessionCase({
+      id: `base/unlock/${prefix}not-locked`,
+      title: `Unlocking ${datastore} fails if it is not locked`,
+      checks: [rfc6241.unlockNeedsLock],
+      needs,
+      async run({ open, expect }) {
+        const [asker, bystander] = await open('asker', 'bystander');
+        await showLockable(asker, datastore);
+        // Shows that the lock is really gone.
+        await showLockable(bystander, datastore);
+
+        expect.refused(await asker.attempt(unlock(datastore)));
+      },
+    }),
+
+    sessionCase({
+      id: `base/unlock/${prefix}by-other-session`,
+      title: `A session cannot release another's lock on ${datastore}`,
+      checks: [rfc6241.unlockHolderOnly],
+      needs,
+      async run({ open, expect }) {
+        const [holder, rival] = await open('holder', 'rival');
+        await holdAgainst(holder, rival, datastore);
+
+        expect.refused(await rival.attempt(unlock(datastore)));
+
+        expect.refused(await rival.attempt(lock(datastore)), `${datastore} to be still locked`);
+        await holder.perform(unlock(datastore));
+      },
+    }),
+  ];
 }
 
 export const releaseCases: readonly Case[] = [
@@ -44,23 +102,6 @@ export const releaseCases: readonly Case[] = [
     run: outlasts((_context, holder) => showLockable(holder, 'startup')),
   }),
 
-  ...ENDINGS.map((ending) =>
-    sessionCase({
-      id: `base/lock/released-on-${ending}`,
-      title: `A lock is released when its session ${ENDED[ending]}`,
-      checks: [ending === 'kill' ? rfc6241.killReleasesLocks : rfc6241.lockReleasedAtSessionEnd],
-      hazard: 'stale-locks',
-      async run({ open, expect, eventually }) {
-        const [holder, successor] = await open('holder', 'successor');
-        await holdAgainst(holder, successor);
-
-        await endSession(holder, ending, successor);
-
-        expect.accepted(await eventually(() => successor.attempt(lock('running'))), 'running to become free');
-      },
-    }),
-  ),
-
   sessionCase({
     id: 'base/unlock/releases',
     title: 'After an unlock, another session gets the lock',
@@ -75,32 +116,5 @@ export const releaseCases: readonly Case[] = [
     },
   }),
 
-  sessionCase({
-    id: 'base/unlock/not-locked',
-    title: 'Unlocking a datastore that is not locked fails',
-    checks: [rfc6241.unlockNeedsLock],
-    async run({ open, expect }) {
-      const [asker, bystander] = await open('asker', 'bystander');
-      await showLockable(asker, 'running');
-      // Shows that the lock is really gone.
-      await showLockable(bystander, 'running');
-
-      expect.refused(await asker.attempt(unlock('running')));
-    },
-  }),
-
-  sessionCase({
-    id: 'base/unlock/by-other-session',
-    title: "A session cannot release another's lock",
-    checks: [rfc6241.unlockHolderOnly],
-    async run({ open, expect }) {
-      const [holder, rival] = await open('holder', 'rival');
-      await holdAgainst(holder, rival);
-
-      expect.refused(await rival.attempt(unlock('running')));
-
-      expect.refused(await rival.attempt(lock('running')), 'running to be still locked');
-      await holder.perform(unlock('running'));
-    },
-  }),
+  ...DATASTORES.flatMap(releaseCasesFor),
 ];

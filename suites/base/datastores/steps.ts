@@ -122,13 +122,14 @@ export async function showLockable(session: Session, datastore: Datastore): Prom
   await session.perform(unlock(datastore), QUIET);
 }
 
-/** Locks running, and shows that this keeps the rival out, so that a server without real locks is blamed only once. */
-export async function holdAgainst(holder: Session, rival: Session): Promise<void> {
-  await showLockable(rival, 'running');
-  await holder.perform(lock('running'));
-  if ((await rival.attempt(lock('running'), QUIET)).accepted) {
-    throw new Blocked('the lock does not keep another session from locking in the first place');
-  }
+/** Takes a lock, and shows that this keeps the rival out, so that a server without real locks is blamed only once. */
+export async function holdAgainst(holder: Session, rival: Session, datastore: Datastore = 'running'): Promise<void> {
+  await showLockable(rival, datastore);
+  await holder.perform(lock(datastore));
+  if (!(await rival.attempt(lock(datastore), QUIET)).accepted) return;
+  // Whether that is because each has its own (§8.3.1) is for base/lock/candidate-denied-to-rival to find out.
+  if (datastore === 'candidate') throw new NotApplicable('two sessions can each have a candidate locked');
+  throw new Blocked('the lock does not keep another session from locking in the first place');
 }
 
 /** The case holds no lock yet, so a conflict is with the device's own software or another user. */

@@ -149,6 +149,14 @@ export const confirmedCommitFaults: readonly Fault[] = [
     overrides: [admitting('commit', ({ persist }, { persistId }) => persist !== undefined && persistId === undefined)],
   },
   {
+    id: 'base/committer-needs-no-token',
+    summary: 'The session that made a persistent confirmed commit can confirm it without persist-id.',
+    breaks: ['rfc6241/confirmed-needs-token'],
+    overrides: [
+      admitting('commit', ({ committer }, { actor, persistId }) => committer === actor && persistId === undefined),
+    ],
+  },
+  {
     id: 'base/any-token-confirms',
     summary: 'The persist-id of a commit is not compared with the token.',
     breaks: ['rfc6241/confirmed-wrong-token'],

@@ -124,6 +124,16 @@ export const lockFaults: readonly Fault[] = [
     ],
   },
   {
+    id: 'base/discard-ignores-lock',
+    summary: 'discard-changes does not look at locks.',
+    breaks: ['rfc6241/lock-protects'],
+    overrides: [
+      override(globalLockRules, (base) => ({
+        guarding: (write) => (write.operation === 'discard-changes' ? [] : base.guarding(write)),
+      })),
+    ],
+  },
+  {
     id: 'base/console-ignores-lock',
     summary: 'Locks are enforced only for NETCONF sessions.',
     breaks: ['rfc6241/lock-stops-other-interfaces'],

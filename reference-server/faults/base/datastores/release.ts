@@ -11,7 +11,8 @@ import { force } from './support.ts';
 /** The end of a session undoes all else that it should, but its locks stay. */
 function locksKeptWhen(kept: Ending): Override {
   return override(globalLockRules, (base) => ({
-    endsWith: (held, gone) => !('ending' in gone && gone.ending === kept) && base.endsWith(held, gone),
+    endsWith: (held, gone, datastore) =>
+      !('ending' in gone && gone.ending === kept) && base.endsWith(held, gone, datastore),
   }));
 }
 
@@ -83,6 +84,18 @@ export const releaseFaults: readonly Fault[] = [
     breaks: ['rfc6241/kill-releases-locks'],
     overrides: [locksKeptWhen('killed')],
   },
+  ...(['candidate', 'startup'] as const).map(
+    (datastore): Fault => ({
+      id: `base/${datastore}-lock-outlives-session`,
+      summary: `The end of a session releases its locks, except that on ${datastore}.`,
+      breaks: ['rfc6241/lock-released-at-session-end'],
+      overrides: [
+        override(globalLockRules, (base) => ({
+          endsWith: (held, gone, locked) => locked !== datastore && base.endsWith(held, gone, locked),
+        })),
+      ],
+    }),
+  ),
   {
     id: 'base/unlock-keeps-lock',
     summary: 'An unlock is answered with <ok/>, and the lock stays until the session ends.',
@@ -95,7 +108,7 @@ export const releaseFaults: readonly Fault[] = [
     breaks: ['rfc6241/unlock-needs-lock'],
     overrides: [
       override(globalLockRules, (base) => ({
-        mayUnlock: (held, asker) => held === undefined || base.mayUnlock(held, asker),
+        mayUnlock: (held, asker, datastore) => held === undefined || base.mayUnlock(held, asker, datastore),
       })),
     ],
   },
@@ -104,6 +117,16 @@ export const releaseFaults: readonly Fault[] = [
     summary: 'Any session can release a lock.',
     breaks: ['rfc6241/unlock-holder-only'],
     overrides: [override(globalLockRules, () => ({ mayUnlock: (held) => held !== undefined }))],
+  },
+  {
+    id: 'base/unlock-checked-only-on-running',
+    summary: 'An unlock of the candidate or of startup always succeeds, whoever holds the lock and if nobody does.',
+    breaks: ['rfc6241/unlock-needs-lock', 'rfc6241/unlock-holder-only'],
+    overrides: [
+      override(globalLockRules, (base) => ({
+        mayUnlock: (held, asker, datastore) => datastore !== 'running' || base.mayUnlock(held, asker, datastore),
+      })),
+    ],
   },
   {
     id: 'base/kill-leaves-connection',

@@ -47,7 +47,8 @@ export const confirmedCommitLedger = defineLedger('rfc6241', {
   confirmedNeedsToken: {
     section: '8.4.1',
     level: 'MUST',
-    summary: 'A commit without persist-id does not confirm a persistent confirmed commit.',
+    summary:
+      'A commit without persist-id does not confirm a persistent confirmed commit, not even from its own session.',
   },
   confirmedSessionEnd: {
     section: '8.4.1',

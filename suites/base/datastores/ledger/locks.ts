@@ -32,7 +32,7 @@ export const lockLedger = defineLedger('rfc6241', {
   lockProtects: {
     section: '7.5',
     level: 'MUST',
-    summary: 'No other session can change a locked datastore, by edit-config or by copy-config.',
+    summary: 'No other session can change a locked datastore, by edit-config, copy-config or discard-changes.',
   },
   lockStopsOtherInterfaces: {
     section: '7.5',
