@@ -7,6 +7,7 @@ import { element, isNamed, type XmlElement } from '../../protocol/xml/element.ts
 import { writeXml } from '../../protocol/xml/write.ts';
 import { type NetconfFeature, profileRules } from '../core/profile.ts';
 import { type Override, override } from '../core/rulebook.ts';
+import { confirmedCommitRules } from '../datastores/confirmed-commit.ts';
 import { around } from '../faults/fault.ts';
 import { rpcRules } from '../netconf/answer.ts';
 import { messageRules } from '../netconf/message-rules.ts';
@@ -16,6 +17,7 @@ import type { Variant } from './variant.ts';
 
 const VENDOR_NS = 'urn:example:vendor';
 const RELEASE_DELAY_MS = 30;
+const TIMER_DELAY_MS = 1200;
 const NOTIFICATION =
   '<notification xmlns="urn:ietf:params:xml:ns:netconf:notification:1.0">' +
   `<eventTime>2026-01-01T00:00:00Z</eventTime><heartbeat xmlns="${VENDOR_NS}"/></notification>`;
@@ -162,8 +164,15 @@ export const baseVariants: readonly Variant[] = [
   {
     id: 'slow-to-notice-drops',
     suite: 'base',
-    summary: 'What a broken connection held is released a moment later.',
+    summary:
+      'What a broken connection held is released a moment later, and a confirmed commit expires over a second late.',
     overrides: [
+      override(confirmedCommitRules, (base) => ({
+        pendingAfter(earlier, request, before) {
+          const pending = base.pendingAfter(earlier, request, before);
+          return pending && { ...pending, deadline: pending.deadline + TIMER_DELAY_MS };
+        },
+      })),
       override(sessionRules, (base) => ({
         release: (session, ending, server) =>
           ending === 'dropped'

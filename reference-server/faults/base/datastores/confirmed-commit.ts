@@ -5,6 +5,8 @@ import { type CommitRequest, confirmedCommitRules, type PendingCommit } from '..
 import type { Ending } from '../../../netconf/session.ts';
 import { altered, around, type Fault, misreporting } from '../../fault.ts';
 
+const FIXED_TIMEOUT_MS = 2000;
+
 /** A confirmed commit outlasts a session that ends in this way. */
 function pendingKeptWhen(kept: Ending): Override {
   return override(confirmedCommitRules, (base) => ({
@@ -71,6 +73,12 @@ export const confirmedCommitFaults: readonly Fault[] = [
     summary: 'No timer is set for a persistent confirmed commit.',
     breaks: ['rfc6241/confirmed-timeout'],
     overrides: [recording(({ persist }) => (persist === undefined ? {} : { deadline: Number.POSITIVE_INFINITY }))],
+  },
+  {
+    id: 'base/confirm-timeout-ignored',
+    summary: 'Every confirmed commit gets the same short timeout, whatever it asks for.',
+    breaks: ['rfc6241/confirmed-timeout-adjustable'],
+    overrides: [recording(() => ({ deadline: performance.now() + FIXED_TIMEOUT_MS }))],
   },
   {
     id: 'base/confirmation-leaves-rollback-armed',

@@ -13,6 +13,11 @@ export const confirmedCommitLedger = defineLedger('rfc6241', {
     level: 'MUST',
     summary: 'A confirmed commit that is not confirmed within its timeout is reverted.',
   },
+  confirmedTimeoutAdjustable: {
+    section: '8.4.1',
+    level: 'MUST',
+    summary: 'The timeout is as long as confirm-timeout says (also §8.4.5.1).',
+  },
   confirmedDefaultTimeout: {
     section: '8.4.1',
     level: 'MUST',
