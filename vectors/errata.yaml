@@ -246,3 +246,40 @@
   section: "6.1"
   defect: Data that several subtrees select comes once, but the text does not say so of the containers above it.
   reading: A container is data too, and comes once.
+
+- id: rfc6241/tags-of-faulty-requests
+  suite: base
+  document: rfc6241
+  section: Appendix A
+  defect: No rule ties an unknown operation, or a missing or unknown parameter, to one error-tag.
+  reading: >-
+    Any tag whose description can be read to fit passes, operation-failed included. A request without a message-id must
+    get missing-attribute, as in the example of section 4.3.
+
+- id: rfc6241/persist-id-from-committer
+  suite: base
+  document: rfc6241
+  section: 8.4.1
+  defect: That a confirming commit must carry the persist-id could be read as binding only the client.
+  reading: A commit without it confirms nothing, even from the committer. Only the effect is judged, not the reply.
+
+- id: rfc6241/late-rollback
+  suite: base
+  document: rfc6241
+  section: 8.4.1
+  defect: The text does not say how soon after the confirm-timeout the rollback is to come.
+  reading: Any time within --timeout passes. The delay is measured once, and the other timer cases wait it out.
+
+- id: rfc6241/discard-under-lock
+  suite: base
+  document: rfc6241
+  section: "7.5"
+  defect: discard-changes is not named among the operations that a lock on the candidate stops.
+  reading: It changes the candidate, so it is stopped. Any refusal passes.
+
+- id: rfc6241/close-refused
+  suite: base
+  document: rfc6241
+  section: "7.8"
+  defect: close-session may get an error, but no cause for one is named.
+  reading: Refusing it to an idle session is a finding. access-denied and resource-denied only block the case.
