@@ -1,6 +1,6 @@
 import type { DataNode, InnerNode, Member } from '../../protocol/data/node.ts';
 import { collectionOf, type Entry } from '../../protocol/data/tree.ts';
-import { BASE_1_0, NETCONF_NS } from '../../protocol/netconf/names.ts';
+import { BASE_1_0, NETCONF_NS, nc } from '../../protocol/netconf/names.ts';
 import { RpcError } from '../../protocol/netconf/rpc-error.ts';
 import { frame } from '../../protocol/transport/framing.ts';
 import { element, isNamed, type XmlElement } from '../../protocol/xml/element.ts';
@@ -16,6 +16,11 @@ import { readRules } from '../read/read.ts';
 import type { Variant } from './variant.ts';
 
 const VENDOR_NS = 'urn:example:vendor';
+const WARNING = nc('rpc-error', [
+  nc('error-type', 'application'),
+  nc('error-tag', 'operation-failed'),
+  nc('error-severity', 'warning'),
+]);
 const RELEASE_DELAY_MS = 30;
 const TIMER_DELAY_MS = 1200;
 const NOTIFICATION =
@@ -102,8 +107,9 @@ export const baseVariants: readonly Variant[] = [
   {
     id: 'vendor-extras',
     suite: 'base',
-    summary: 'Replies have a vendor attribute; errors come in twos, with vendor app-tags and error-info.',
+    summary: 'Replies have a vendor attribute; errors come in twos, with vendor details; a commit warns.',
     overrides: [
+      around('commit', (call, proceed) => [...proceed(call), WARNING]),
       override(rpcRules, (base) => ({
         encodeErrors: (errors, request) =>
           base.encodeErrors(

@@ -7,10 +7,7 @@ import { STARTUP, sorted, startNetconfd, violationsIn } from './support/netconfd
 async function runAgainst(t, environment) {
   const peer = await startNetconfd(t, { STARTUP, ...environment });
   const target = peer.targetWith({ ...peer.everything, allow: 'disrupt' });
-  const ended = await ncspec(peer.dir, ['run', target, '--suite', 'partial-lock', '--timeout', '15s']);
-  // What the watchers of the base suite see on the way is held by that suite's test.
-  const results = ended.report.results.filter(({ suite }) => suite === 'partial-lock');
-  return { ...ended, report: { ...ended.report, results } };
+  return ncspec(peer.dir, ['run', target, '--suite', 'partial-lock', '--timeout', '15s']);
 }
 
 test('as packaged, netconfd grants no lock, and no case passes', async (t) => {
@@ -18,12 +15,17 @@ test('as packaged, netconfd grants no lock, and no case passes', async (t) => {
   t.is(code, 1);
   t.regex(stdout, /no lock is granted/);
   t.deepEqual(idsWith(report, 'pass'), []);
-  t.deepEqual(Object.keys(violationsIn(report)), ['rfc5717/grants-lock']);
+  t.deepEqual(Object.keys(violationsIn(report)).sort(), [
+    'rfc5717/grants-lock',
+    'rfc6241/error-fields',
+    'rfc6241/error-path-is-xpath',
+  ]);
   t.like(report, { leftovers: [], summary: { error: 0 } });
 });
 
 const ON_BOTH = {
   crash: ['locked-node/apostrophe', 'locked-node/both-quotes', 'error/unknown-function'],
+  'rfc6241/error-path-is-xpath': ['wire/error-path'],
   'rfc5717/invalid-xpath-error': ['error/unclosed-predicate', 'error/undeclared-prefix', 'error/invalid-after-valid'],
   'rfc5717/fails-on-conflict': [
     'conflict/leaf-below-entry',

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import ssh2 from 'ssh2';
 import { BASE_1_0, BASE_1_1, NETCONF_NS } from '../../../protocol/netconf/names.ts';
 import { frame, MessageDecoder } from '../../../protocol/transport/framing.ts';
 import { connectSsh } from '../../../protocol/transport/ssh-client.ts';
@@ -6,7 +7,8 @@ import { parseXml } from '../../../protocol/xml/parse.ts';
 import { find, hello, outline, rpc, textOf } from './messages.ts';
 
 export function connect({ ssh, restricted }, { user = 'admin', subsystem = 'netconf', ...credentials } = {}) {
-  const privateKey = readFileSync(user === restricted.user ? restricted.identity : ssh.identity, 'utf8');
+  const ownKey = readFileSync(user === restricted.user ? restricted.identity : ssh.identity, 'utf8');
+  const { privateKey = ownKey, password } = credentials;
   return connectSsh({
     host: ssh.host,
     port: ssh.port,
@@ -14,7 +16,7 @@ export function connect({ ssh, restricted }, { user = 'admin', subsystem = 'netc
     subsystem,
     timeoutMs: 60_000,
     objectToHostKey: () => undefined,
-    ...(Object.keys(credentials).length > 0 ? credentials : { privateKey }),
+    ...(password === undefined ? { keys: [ssh2.utils.parseKey(privateKey)] } : { password }),
   });
 }
 
