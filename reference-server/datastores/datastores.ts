@@ -25,8 +25,8 @@ export const writeRules = defineRules({
   perform: (request: WriteRequest, write: (request: WriteRequest) => void, _server: Server): void => write(request),
 
   /** The candidate may be invalid until it is committed (RFC 7950 §8.3.3). */
-  violations: ({ target, testOnly, before, after, changes }: Write): RpcError[] =>
-    target !== 'candidate' ? validateChanges(before, after, changes) : testOnly ? validateTree(after) : [],
+  violations: ({ target, testOnly, after, changes }: Write): RpcError[] =>
+    target !== 'candidate' ? validateChanges(after, changes) : testOnly ? validateTree(after) : [],
 });
 
 /** The configuration datastores, and the one path by which they change. */

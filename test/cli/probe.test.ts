@@ -28,7 +28,7 @@ test('shows capabilities, documents, the playground, and what each blocked case 
   t.regex(stdout, /capability:partial-lock:1.0/);
   t.regex(stdout, /partial-lock: RFC 5717/);
   t.regex(stdout, /\/playground\/entries\/entry, from the module ncspec-test/);
-  t.regex(stdout, /add "console" to the target file.*\n +partial-lock\/console\/cannot-set/);
+  t.regex(stdout, /add "console" to the target file.*\n +base\/lock\/denied-while-console-locks/);
 });
 
 test('--save writes a target file that works, holds no secret, and overwrites nothing', async (t) => {

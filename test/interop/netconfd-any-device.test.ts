@@ -66,3 +66,25 @@ test('a crash with no restart command ends the run, which names the request that
   t.true(idsWith(report, 'blocked').includes('base/value/key-with-both-quotes'));
   t.regex(String(report.leftovers), /ncspec-playground/);
 });
+
+test("a default that shows in the user's own playground causes no failure", async (t) => {
+  const module = new URL('./support/example-ports.yang', import.meta.url).pathname;
+  const peer = await startNetconfd(t, { NETCONFD_ARGS: '--default-style=report-all' }, [module]);
+  const playground = {
+    namespaces: { p: 'urn:example:ports' },
+    list: '/p:ports/p:port',
+    key: 'p:name',
+    leaf: 'p:label',
+  };
+
+  const { report } = await ncspec(peer.dir, [
+    'run',
+    peer.targetWith({ playground, allow: 'write' }),
+    '--case',
+    'base/edit/*',
+  ]);
+
+  t.like(report, { leftovers: [], summary: { fail: 0, error: 0 } });
+  t.true(idsWith(report, 'pass').includes('base/edit/create-missing'));
+  t.true(idsWith(report, 'not-applicable').includes('base/edit/delete-missing-leaf'));
+});

@@ -24,10 +24,9 @@ export function validateTree(root: InnerNode, { state = false }: ValidateOptions
 
 /**
  * Finds what `validateTree(after)` would, checking only the instances that the changes can affect.
- * @param _before must be valid; the changes hold all that is needed of it
- * @param changes their diff
+ * @param changes the diff to it from a tree that was valid
  */
-export function validateChanges(_before: InnerNode, after: InnerNode, changes: readonly Change[]): RpcError[] {
+export function validateChanges(after: InnerNode, changes: readonly Change[]): RpcError[] {
   return Validation.run(false, (validation) => {
     const root = rootCursor(after).accessible(true);
     for (const { kind, path } of changes) {

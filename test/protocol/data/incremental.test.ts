@@ -33,9 +33,9 @@ test('checking the changes finds the errors that checking the whole tree finds',
       const edited = batch.reduce(applyEdit, valid);
       const changes = diff(valid, edited);
       const { root } = settleWhens(edited, changes);
-      if (root !== edited && validateChanges(valid, edited, changes).length === 0) return false;
+      if (root !== edited && validateChanges(edited, changes).length === 0) return false;
       const errors = validateTree(root);
-      const found = validateChanges(valid, root, diff(valid, root));
+      const found = validateChanges(root, diff(valid, root));
       if (errors.length < MOST_ERRORS && summary(found).join() !== summary(errors).join()) return false;
       for (const error of errors) verdicts.add(error.details.appTag ?? error.tag);
       if (errors.length === 0) valid = root;
@@ -77,7 +77,7 @@ test('an instance identifier notices that a default went out of use, though noth
     const network = `<network><watched>${target}</watched></network>`;
     const [before, after] = [constraints.tree(network), constraints.tree(network + written)];
     t.deepEqual(validateTree(before), []);
-    t.is(validateChanges(before, after, diff(before, after))[0]?.details.appTag, 'instance-required');
+    t.is(validateChanges(after, diff(before, after))[0]?.details.appTag, 'instance-required');
   }
 });
 

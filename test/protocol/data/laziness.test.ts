@@ -76,7 +76,7 @@ const EDITS: readonly [title: string, edit: () => InnerNode, errors: string[]][]
 function errorsAfter(edit: () => InnerNode): (string | undefined)[] {
   const edited = edit();
   const settled = settleWhens(edited, diff(root, edited)).root;
-  return validateChanges(root, settled, diff(root, settled))
+  return validateChanges(settled, diff(root, settled))
     .map((error) => error.details.appTag)
     .sort();
 }
