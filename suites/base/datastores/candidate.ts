@@ -61,10 +61,11 @@ export const candidateCases: readonly Case[] = [
     async run({ open, playground, expect }) {
       const [editor] = await open('editor');
       const entry = playground.newEntry();
-      await takeCandidate(editor);
 
-      expect.accepted(await editor.attempt(editCandidate(entry.written('merge'))));
+      // The read comes first, since taking the candidate depends on one.
       expect.accepted(await editor.attempt(readEntry(entry, 'candidate')));
+      await takeCandidate(editor);
+      expect.accepted(await editor.attempt(editCandidate(entry.written('merge'))));
     },
   }),
 
