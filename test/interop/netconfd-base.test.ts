@@ -23,16 +23,20 @@ const ON_BOTH = {
 };
 
 const BY_TARGET = {
-  running: { 'rfc6241/edit-default-none': ['default-operation/none'] },
+  running: {
+    'rfc6241/copy-onto-itself': ['copy-config/startup-onto-itself'],
+    'rfc6241/edit-default-none': ['default-operation/none'],
+  },
   candidate: {
-    'rfc6241/copy-onto-itself': ['copy-config/candidate-onto-itself'],
+    'rfc6241/copy-onto-itself': ['copy-config/candidate-onto-itself', 'copy-config/startup-onto-itself'],
+    'rfc6241/startup-not-automatic': ['startup/unaffected-by-confirmed-commit'],
     'rfc6241/confirmed-needs-token': ['persist/not-confirmed-by-committer-without-token'],
   },
 };
 
 for (const [datastore, violations] of Object.entries(BY_TARGET)) {
   test(`netconfd on ${datastore} shows its violations of the base protocol and no others`, async (t) => {
-    const peer = await startNetconfd(t, { STARTUP, TARGET: datastore });
+    const peer = await startNetconfd(t, { STARTUP, TARGET: datastore, NETCONFD_ARGS: '--with-startup=true' });
     const target = peer.targetWith({ ...peer.everything, allow: 'disrupt' });
 
     const { code, report } = await ncspec(peer.dir, ['run', target, '--suite', 'base', '--timeout', '10s']);
