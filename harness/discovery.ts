@@ -22,6 +22,11 @@ export class Device {
     return hasCapability(this.capabilities, capability);
   }
 
+  /** Whether it has a standard capability, such as `validate`, in one of these versions. */
+  hasAny(name: string, ...versions: readonly string[]): boolean {
+    return versions.some((version) => this.has(capabilityUrn(`${name}:${version}`)));
+  }
+
   hasNamespace(ns: string): boolean {
     return [...this.modules.values()].some((module) => module.ns === ns);
   }

@@ -28,7 +28,7 @@ export function blocked(message: string): Unmet {
 /** Met by any of the versions given. */
 export function capability(name: string, ...versions: string[]): Need {
   return ({ device }) =>
-    versions.some((version) => device.has(capabilityUrn(`${name}:${version}`)))
+    device.hasAny(name, ...versions)
       ? undefined
       : notApplicable(`the target does not advertise :${name}:${versions.join(' or ')}`);
 }

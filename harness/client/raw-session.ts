@@ -4,14 +4,13 @@ import { type Framing, FramingError, frame, MessageDecoder } from '../../protoco
 import type { XmlElement } from '../../protocol/xml/element.ts';
 import { parseXml, XmlError } from '../../protocol/xml/parse.ts';
 import type { Reply } from './reply.ts';
-import { CLIENT_CAPABILITIES, NUDGE_AFTER_MS, toReply } from './session.ts';
+import { CLIENT_CAPABILITIES, NUDGE_AFTER_MS, QUIET, toReply } from './session.ts';
 import type { Received, Recording, Wire } from './wire.ts';
 
 /** Sees what the bytes amount to before they are sent: a message, or undefined for a malformed one. */
 export type RawGuard = (message: XmlElement | undefined) => void;
 
 const SHOWN = { housekeeping: false };
-const QUIET = { housekeeping: true };
 // Long enough for two writes to leave as two packets.
 const PAUSE_BETWEEN_PIECES_MS = 15;
 

@@ -133,3 +133,12 @@ export function killSession(sessionId: string): Request {
 export function closeSession(): Request {
   return { body: nc('close-session') };
 }
+
+/** A configuration in the request must be complete, so it is the device's own, and confidential. */
+export function validate(source: Datastore | readonly XmlElement[]): Request {
+  const isNamed = typeof source === 'string';
+  return {
+    body: nc('validate', [nc('source', [isNamed ? nc(source) : nc('config', source)])]),
+    confidential: !isNamed,
+  };
+}

@@ -12,12 +12,13 @@ import type { Received, Recording, Wire } from './wire.ts';
 
 export const CLIENT_CAPABILITIES: readonly string[] = [BASE_1_0, BASE_1_1];
 export const NUDGE_AFTER_MS = 250;
-const QUIET = { housekeeping: true };
 
 export interface SendOptions {
   /** Marks the exchange as beside the point of the case, so that a failure's summary leaves it out. */
   readonly housekeeping?: boolean;
 }
+
+export const QUIET = { housekeeping: true } as const;
 
 /** Sees every request before it is sent, and stops it by throwing. */
 export type Guard = (request: Request, session: Session) => Promise<void> | void;

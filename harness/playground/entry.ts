@@ -35,3 +35,10 @@ export class Entry extends Place {
     return new Place(this.steps.slice(0, depth + 1));
   }
 }
+
+/** What cases change a leaf to. */
+export const CHANGED = 'changed';
+
+export function changeLeaf(entry: Entry, value = CHANGED): Edit[] {
+  return [set(entry.leaf, value)];
+}

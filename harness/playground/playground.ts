@@ -1,7 +1,7 @@
 import { trimXmlSpace, type XmlElement } from '../../protocol/xml/element.ts';
 import { describeReply, type Reply } from '../client/reply.ts';
 import { type Datastore, getConfig, subtreeFilter } from '../client/requests.ts';
-import { orBlocked, type Session } from '../client/session.ts';
+import { orBlocked, QUIET, type Session } from '../client/session.ts';
 import { Blocked } from '../outcomes.ts';
 import { returnStartup, type StartupLoan } from '../safety/startup-loan.ts';
 import { type Binding, KEY_PREFIX } from './binding.ts';
@@ -24,8 +24,6 @@ export interface Leftover {
   readonly datastore: Datastore;
   readonly place: Place;
 }
-
-const QUIET = { housekeeping: true };
 
 /** The part of a device's configuration that one case may change. */
 export class Playground {

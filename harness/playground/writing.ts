@@ -2,6 +2,7 @@ import { capabilityUrn } from '../../protocol/netconf/names.ts';
 import { describeReply, type Reply } from '../client/reply.ts';
 import { commit, discardChanges, type EditOptions, editConfig, lock, unlock } from '../client/requests.ts';
 import type { SendOptions, Session } from '../client/session.ts';
+import { QUIET } from '../client/session.ts';
 import type { Device } from '../discovery.ts';
 import { Blocked } from '../outcomes.ts';
 import { type Edit, toXml } from './edits.ts';
@@ -9,8 +10,6 @@ import { type Edit, toXml } from './edits.ts';
 /** The datastore to which edits go on their way to running. */
 export type Route = 'running' | 'candidate';
 export type WriteOptions = EditOptions & SendOptions;
-
-const QUIET: SendOptions = { housekeeping: true };
 
 export function defaultRoute(device: Device): Route {
   return device.has(capabilityUrn('writable-running:1.0')) ? 'running' : 'candidate';

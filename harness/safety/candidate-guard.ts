@@ -1,12 +1,10 @@
-import { capabilityUrn } from '../../protocol/netconf/names.ts';
 import { lock, type Request, unlock } from '../client/requests.ts';
 import type { Session } from '../client/session.ts';
+import { QUIET } from '../client/session.ts';
 import type { Device } from '../discovery.ts';
 import { Blocked } from '../outcomes.ts';
 import type { CandidateWatch } from './candidate-watch.ts';
 import { type Holdings, touchesCandidate } from './impact.ts';
-
-const QUIET = { housekeeping: true };
 
 /** Keeps one case from committing, discarding or confirming what someone else has begun. */
 export class CandidateGuard {
@@ -38,7 +36,7 @@ export class CandidateGuard {
 
   /** The only sign that another session's confirmed commit is pending (RFC 6241 §7.5). */
   private async isRunningWithheld(session: Session): Promise<boolean> {
-    if (!['1.0', '1.1'].some((version) => this.device.has(capabilityUrn(`confirmed-commit:${version}`)))) return false;
+    if (!this.device.hasAny('confirmed-commit', '1.0', '1.1')) return false;
     const reply = await session.attempt(lock('running'), QUIET);
     if (reply.accepted) await session.attempt(unlock('running'), QUIET);
     return reply.errors.some(({ tag }) => tag === 'lock-denied' || tag === 'in-use');

@@ -8,6 +8,7 @@ import type {
   ParentSchema,
   Schema,
 } from '../yang/schema.ts';
+import { parentOf } from '../yang/schema.ts';
 import type { Value } from '../yang/types.ts';
 
 /** Whatever has instances. */
@@ -59,11 +60,6 @@ export function mayBeImplicit(schema: NodeSchema): boolean {
 
 export function childrenOf(schema: NodeSchema): readonly DataSchema[] {
   return 'children' in schema ? schema.children : NONE;
-}
-
-export function parentOf(schema: NodeSchema): ParentSchema | undefined {
-  if (schema.kind === 'root') return undefined;
-  return 'operation' in schema ? schema.operation.parent : schema.parent;
 }
 
 /** From the top-level node down to the node itself. Its length is the node's depth. */

@@ -1,7 +1,7 @@
+import { XML_NAMESPACE } from '../xml/write.ts';
 import { lineage, walk } from './axes.ts';
 import type { Call, XPathFunction } from './call.ts';
 import { parseNumber } from './convert.ts';
-import { XML_NAMESPACE } from './names.ts';
 import type { XPathNode } from './node.ts';
 import { indexOf, normalizeSpace, stringLength, substring, translate } from './strings.ts';
 

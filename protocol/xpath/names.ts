@@ -1,8 +1,7 @@
 import { type Prefixes, resolvePrefix } from '../xml/element.ts';
+import { XML_NAMESPACE } from '../xml/write.ts';
 import type { XPathScope } from './ast.ts';
 import type { ExpandedName } from './node.ts';
-
-export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
 
 /** XML 1.0 §2.3, less the colon, as bodies for a RegExp's character class. */
 export const NAME_START_CHARACTERS =

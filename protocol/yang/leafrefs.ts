@@ -1,7 +1,14 @@
 import { Chain } from './chain.ts';
 import { type Compilation, xpathOf } from './compilation.ts';
 import type { LeafrefPath } from './leafref-path.ts';
-import type { DataSchema, LeafListSchema, LeafSchema, Module, ParentSchema } from './schema.ts';
+import {
+  type DataSchema,
+  type LeafListSchema,
+  type LeafSchema,
+  type Module,
+  type ParentSchema,
+  parentOf,
+} from './schema.ts';
 import { fail, splitName } from './statement.ts';
 import type { UnboundMember, UnboundType } from './type-resolver.ts';
 import type { Type, UnionType } from './types.ts';
@@ -35,12 +42,6 @@ function bindMember(compilation: Compilation, type: UnboundMember, owner: TypeOw
 function refuse({ statement }: LeafrefPath, { node }: TypeOwner, reason: string): never {
   const leaf = 'location' in node ? ` of "${node.name}" (${node.location.file}:${node.location.line})` : '';
   fail(statement, `path ${quote(statement.argument)}${leaf}: ${reason}`);
-}
-
-/** In instance data an operation's own element holds its parameters, so input and output are no step. */
-function parentOf(node: Node): ParentSchema | undefined {
-  if (node.kind === 'root') return undefined;
-  return 'operation' in node ? node.operation.parent : node.parent;
 }
 
 function findLeaf(compilation: Compilation, path: LeafrefPath, owner: TypeOwner): Leaf {

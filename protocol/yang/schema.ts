@@ -186,3 +186,9 @@ export interface NotificationSchema extends NodeBase, Parent {
 
 export type DataSchema = ContainerSchema | ListSchema | LeafSchema | LeafListSchema | AnySchema;
 export type ParentSchema = RootSchema | ContainerSchema | ListSchema | ParametersSchema | NotificationSchema;
+
+/** In instance data an operation's own element holds its parameters, so input and output are no step. */
+export function parentOf(schema: DataSchema | ParentSchema): ParentSchema | undefined {
+  if (schema.kind === 'root') return undefined;
+  return 'operation' in schema ? schema.operation.parent : schema.parent;
+}

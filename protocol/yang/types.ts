@@ -132,10 +132,6 @@ export interface Value {
   readonly prefixes?: Prefixes;
 }
 
-export function isIntegerType(type: Type): type is IntegerType {
-  return 'range' in type && type.kind !== 'decimal64';
-}
-
 /** @param typedef such as `ietf-yang-types:date-and-time` */
 export function derivesFromTypedef(type: Type, typedef: string): boolean {
   return type.typedefs.includes(typedef);

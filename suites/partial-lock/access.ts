@@ -2,10 +2,11 @@ import type { Case } from '../../harness/case.ts';
 import { describeReply } from '../../harness/client/reply.ts';
 import { restrictedUser, sshEndpoint } from '../../harness/needs.ts';
 import { Blocked } from '../../harness/outcomes.ts';
+import { changeLeaf } from '../../harness/playground/entry.ts';
 import { lockCase } from './define.ts';
 import { partialLock, partialUnlock } from './operations.ts';
 import { rfc5717 } from './requirements.ts';
-import { changeLeaf, expectLeafProtected, expectWritable, hold, showLockable, showProtected, under } from './steps.ts';
+import { expectLeafProtected, expectWritable, hold, showLockable, showProtected, under } from './steps.ts';
 
 export const accessCases: readonly Case[] = [
   lockCase({

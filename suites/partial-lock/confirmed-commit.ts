@@ -13,12 +13,13 @@ import type { Expect } from '../../harness/expect.ts';
 import * as needs from '../../harness/needs.ts';
 import { toXml } from '../../harness/playground/edits.ts';
 import type { Entry } from '../../harness/playground/entry.ts';
+import { changeLeaf } from '../../harness/playground/entry.ts';
 import { takeCandidate } from '../../harness/playground/writing.ts';
 import { protectStartup } from '../../harness/whole-datastores.ts';
 import { lockCase } from './define.ts';
 import { partialLock } from './operations.ts';
 import { rfc5717 } from './requirements.ts';
-import { changeLeaf, expectFree, expectGranted, expectGrantedReply, showLockable, under } from './steps.ts';
+import { expectFree, expectGranted, expectGrantedReply, showLockable, under } from './steps.ts';
 
 const DENIAL_CHECKS = [rfc5717.deniedDuringConfirmedCommit, rfc5717.confirmedCommitError] as const;
 const NEEDS = [needs.candidate, needs.confirmedCommit];

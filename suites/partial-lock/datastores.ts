@@ -2,13 +2,13 @@ import type { Case } from '../../harness/case.ts';
 import { copyConfig, discardChanges, editConfig, lock, unlock } from '../../harness/client/requests.ts';
 import { candidate, startup } from '../../harness/needs.ts';
 import { operate, toXml } from '../../harness/playground/edits.ts';
-import { INITIAL_VALUE } from '../../harness/playground/entry.ts';
+import { changeLeaf, INITIAL_VALUE } from '../../harness/playground/entry.ts';
 import { takeCandidate } from '../../harness/playground/writing.ts';
 import { borrowStartup } from '../../harness/whole-datastores.ts';
 import { lockCase } from './define.ts';
 import { partialLock } from './operations.ts';
 import { rfc5717 } from './requirements.ts';
-import { changeLeaf, expectGranted, hold, NO_MATCHES, showLockable } from './steps.ts';
+import { expectGranted, hold, NO_MATCHES, showLockable } from './steps.ts';
 
 const lockingCases = (['candidate', 'startup'] as const).flatMap((datastore) => [
   lockCase({

@@ -2,18 +2,11 @@ import type { Case } from '../../harness/case.ts';
 import { candidate } from '../../harness/needs.ts';
 import { Blocked } from '../../harness/outcomes.ts';
 import { operate } from '../../harness/playground/edits.ts';
+import { changeLeaf } from '../../harness/playground/entry.ts';
 import { lockCase } from './define.ts';
 import { partialUnlock } from './operations.ts';
 import { rfc5717 } from './requirements.ts';
-import {
-  changeLeaf,
-  expectGranted,
-  expectLeafProtected,
-  expectProtected,
-  expectWritable,
-  hold,
-  showProtected,
-} from './steps.ts';
+import { expectGranted, expectLeafProtected, expectProtected, expectWritable, hold, showProtected } from './steps.ts';
 
 export const deletionCases: readonly Case[] = [
   lockCase({

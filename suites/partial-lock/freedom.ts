@@ -2,13 +2,13 @@ import type { Case } from '../../harness/case.ts';
 import { get, getConfig, type Request, subtreeFilter } from '../../harness/client/requests.ts';
 import { candidate, type Need, richPlayground } from '../../harness/needs.ts';
 import { type Edit, operate, set, toXml } from '../../harness/playground/edits.ts';
-import { type Entry, INITIAL_VALUE } from '../../harness/playground/entry.ts';
+import { changeLeaf, type Entry, INITIAL_VALUE } from '../../harness/playground/entry.ts';
 import type { Place } from '../../harness/playground/place.ts';
 import { findAll } from '../../harness/playground/reading.ts';
 import { trimXmlSpace, type XmlElement } from '../../protocol/xml/element.ts';
 import { listInContainer, lockCase } from './define.ts';
 import { rfc5717 } from './requirements.ts';
-import { changeLeaf, expectWritable, hold } from './steps.ts';
+import { expectWritable, hold } from './steps.ts';
 
 /** Two entries exist and a third does not. The owner locks the first, or what `locked` names. */
 interface Entries {

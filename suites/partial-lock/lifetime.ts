@@ -5,11 +5,12 @@ import { candidate, writableRunning } from '../../harness/needs.ts';
 import { Blocked } from '../../harness/outcomes.ts';
 import { operate, toXml } from '../../harness/playground/edits.ts';
 import type { Entry } from '../../harness/playground/entry.ts';
+import { changeLeaf } from '../../harness/playground/entry.ts';
 import { takeCandidate } from '../../harness/playground/writing.ts';
 import { copyToRunning } from '../../harness/whole-datastores.ts';
 import { lockCase } from './define.ts';
 import { rfc5717 } from './requirements.ts';
-import { changeLeaf, expectGranted, expectLeafProtected, hold, showProtected } from './steps.ts';
+import { expectGranted, expectLeafProtected, hold, showProtected } from './steps.ts';
 
 /** The owner holds two locks and its session ends. A server may take a moment to notice. */
 function releasedBy(end: (owner: Session, successor: Session) => Promise<unknown>): Case['run'] {

@@ -13,13 +13,14 @@ import { unlessUnsupported } from '../../harness/client/session.ts';
 import * as needs from '../../harness/needs.ts';
 import { operate, toXml } from '../../harness/playground/edits.ts';
 import type { Entry } from '../../harness/playground/entry.ts';
+import { changeLeaf } from '../../harness/playground/entry.ts';
 import { withValue } from '../../harness/playground/reading.ts';
 import { takeCandidate } from '../../harness/playground/writing.ts';
 import { borrowStartup, copyToRunning, readWhole } from '../../harness/whole-datastores.ts';
 import type { XmlElement } from '../../protocol/xml/element.ts';
 import { lockCase } from './define.ts';
 import { rfc5717 } from './requirements.ts';
-import { changeLeaf, expectProtected, hold } from './steps.ts';
+import { expectProtected, hold } from './steps.ts';
 
 const CHECKS = [rfc5717.everyOperationAffected, rfc5717.inUseError] as const;
 

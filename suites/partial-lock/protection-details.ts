@@ -1,11 +1,12 @@
 import type { Case } from '../../harness/case.ts';
 import { richPlayground, xpath } from '../../harness/needs.ts';
 import { moveFirst, set } from '../../harness/playground/edits.ts';
+import { changeLeaf } from '../../harness/playground/entry.ts';
 import { outline } from '../../harness/playground/reading.ts';
 import { listInContainer, lockCase } from './define.ts';
 import { eitherOf, expression } from './expressions.ts';
 import { rfc5717 } from './requirements.ts';
-import { changeLeaf, expectLeafProtected, expectProtected, hold } from './steps.ts';
+import { expectLeafProtected, expectProtected, hold } from './steps.ts';
 
 export const protectionDetailCases: readonly Case[] = [
   lockCase({

@@ -3,12 +3,13 @@ import type { EditOptions } from '../../harness/client/requests.ts';
 import { base11, capability, type Need, richPlayground, xpath } from '../../harness/needs.ts';
 import { type Edit, operate, set } from '../../harness/playground/edits.ts';
 import type { Entry } from '../../harness/playground/entry.ts';
+import { changeLeaf } from '../../harness/playground/entry.ts';
 import { Place } from '../../harness/playground/place.ts';
 import { outline } from '../../harness/playground/reading.ts';
 import type { Requirement } from '../../harness/requirement.ts';
 import { listInContainer, lockCase } from './define.ts';
 import { rfc5717 } from './requirements.ts';
-import { changeLeaf, expectProtected, hold } from './steps.ts';
+import { expectProtected, hold } from './steps.ts';
 
 /** The owner locks a node of a fresh entry, and a rival tries an edit that would change the protected area. */
 interface Intrusion {

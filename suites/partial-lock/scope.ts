@@ -1,11 +1,12 @@
 import type { Case } from '../../harness/case.ts';
 import { xpath } from '../../harness/needs.ts';
 import type { Entry } from '../../harness/playground/entry.ts';
+import { changeLeaf } from '../../harness/playground/entry.ts';
 import type { QualifiedText } from '../../protocol/xml/element.ts';
 import { lockCase } from './define.ts';
 import { expression } from './expressions.ts';
 import { rfc5717 } from './requirements.ts';
-import { changeLeaf, expectLeafProtected, expectWritable, hold, showProtected, showSiblingsFree } from './steps.ts';
+import { expectLeafProtected, expectWritable, hold, showProtected, showSiblingsFree } from './steps.ts';
 
 /** Every leaf that has this entry's key as its value, which only the case's own entries can have. */
 function markedFor(entry: Entry): QualifiedText {

@@ -4,8 +4,9 @@ import { describeReply, type ErrorPattern, type Reply } from '../../harness/clie
 import { orBlocked, type Session } from '../../harness/client/session.ts';
 import type { Expect } from '../../harness/expect.ts';
 import { Blocked } from '../../harness/outcomes.ts';
-import { type Edit, set } from '../../harness/playground/edits.ts';
+import type { Edit } from '../../harness/playground/edits.ts';
 import type { Entry } from '../../harness/playground/entry.ts';
+import { changeLeaf } from '../../harness/playground/entry.ts';
 import type { Requirement } from '../../harness/requirement.ts';
 import { lockIdOf, partialLock, partialUnlock, type Select } from './operations.ts';
 import { rfc5717 } from './requirements.ts';
@@ -18,10 +19,6 @@ export interface HeldLock {
   readonly reply: Reply;
   /** Unlocks, as a set-up step. */
   release(): Promise<unknown>;
-}
-
-export function changeLeaf(entry: Entry, value = 'changed'): Edit[] {
-  return [set(entry.leaf, value)];
 }
 
 function held(owner: Session, reply: Reply, id: string): HeldLock {

@@ -1,9 +1,9 @@
 import type { Case } from '../../harness/case.ts';
+import { changeLeaf } from '../../harness/playground/entry.ts';
 import { lockCase } from './define.ts';
 import { partialUnlock, pl } from './operations.ts';
 import { rfc5717 } from './requirements.ts';
 import {
-  changeLeaf,
   expectGranted,
   expectLeafProtected,
   expectWritable,

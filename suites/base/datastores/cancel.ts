@@ -1,10 +1,10 @@
 import type { Case } from '../../../harness/case.ts';
 import { cancelCommit, confirmedCommit, PERSIST_TOKEN } from '../../../harness/client/requests.ts';
-import { INITIAL_VALUE } from '../../../harness/playground/entry.ts';
+import { CHANGED, INITIAL_VALUE } from '../../../harness/playground/entry.ts';
 import { confirmedCase, confirmedCommit11 } from './define.ts';
 import { awaitRollback, leavePending, persistentCommit, WRONG_TOKEN } from './pending.ts';
 import { rfc6241 } from './requirements.ts';
-import { CHANGED, expectLeaf, expectLeafSoon, inRunning } from './steps.ts';
+import { expectLeaf, expectLeafSoon, inRunning } from './steps.ts';
 
 export const cancelCases: readonly Case[] = [
   confirmedCase({

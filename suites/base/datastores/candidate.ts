@@ -1,15 +1,13 @@
 import type { Case, CaseContext } from '../../../harness/case.ts';
-import { discardChanges, lock, unlock } from '../../../harness/client/requests.ts';
-import { orBlocked, type Session } from '../../../harness/client/session.ts';
+import { discardChanges, lock, unlock, validate } from '../../../harness/client/requests.ts';
+import { orBlocked, QUIET, type Session } from '../../../harness/client/session.ts';
 import { capability } from '../../../harness/needs.ts';
 import { operate } from '../../../harness/playground/edits.ts';
-import { INITIAL_VALUE } from '../../../harness/playground/entry.ts';
+import { CHANGED, changeLeaf, INITIAL_VALUE } from '../../../harness/playground/entry.ts';
 import { takeCandidate } from '../../../harness/playground/writing.ts';
 import { candidateCase } from './define.ts';
 import { rfc6241 } from './requirements.ts';
 import {
-  CHANGED,
-  changeLeaf,
   ENDED,
   ENDINGS,
   type Ending,
@@ -19,12 +17,10 @@ import {
   expectLeafSoon,
   inCandidate,
   inRunning,
-  QUIET,
   readEntry,
   requireShared,
   stage,
   stageChange,
-  validate,
 } from './steps.ts';
 
 /** Shows that the lock goes with its session, so that a server that keeps it is not blamed for the changes too. */

@@ -3,13 +3,13 @@ import { commit, discardChanges, lock, unlock } from '../../../harness/client/re
 import { standardModule } from '../../../harness/needs.ts';
 import { Blocked, NotApplicable } from '../../../harness/outcomes.ts';
 import { operate, set } from '../../../harness/playground/edits.ts';
-import { INITIAL_VALUE } from '../../../harness/playground/entry.ts';
+import { CHANGED, INITIAL_VALUE } from '../../../harness/playground/entry.ts';
 import { Place } from '../../../harness/playground/place.ts';
 import { takeCandidate } from '../../../harness/playground/writing.ts';
 import { ietfModuleNamespace } from '../../../protocol/netconf/names.ts';
 import { candidateCase } from './define.ts';
 import { rfc6241 } from './requirements.ts';
-import { CHANGED, editCandidate, expectLeaf, inRunning, requireShared, stage, stageChange } from './steps.ts';
+import { editCandidate, expectLeaf, inRunning, requireShared, stage, stageChange } from './steps.ts';
 
 const NACM = Place.root.child('nacm', ietfModuleNamespace('ietf-netconf-acm'));
 const STOPPED = [rfc6241.commitStoppedByLock, rfc6241.commitInUse] as const;

@@ -2,7 +2,7 @@ import type { Case } from '../../../harness/case.ts';
 import { describeReply } from '../../../harness/client/reply.ts';
 import { commit, confirmedCommit, lock, unlock } from '../../../harness/client/requests.ts';
 import { orBlocked } from '../../../harness/client/session.ts';
-import { INITIAL_VALUE } from '../../../harness/playground/entry.ts';
+import { CHANGED, INITIAL_VALUE } from '../../../harness/playground/entry.ts';
 import { protectStartup } from '../../../harness/whole-datastores.ts';
 import { confirmedCase } from './define.ts';
 import {
@@ -15,7 +15,6 @@ import {
 } from './pending.ts';
 import { rfc6241 } from './requirements.ts';
 import {
-  CHANGED,
   ENDED,
   ENDINGS,
   endSession,

@@ -3,14 +3,14 @@ import { copyConfig } from '../../../harness/client/requests.ts';
 import { orBlocked, type Session } from '../../../harness/client/session.ts';
 import { replacingConfiguration, startup, writableRunning } from '../../../harness/needs.ts';
 import { operate } from '../../../harness/playground/edits.ts';
-import { type Entry, INITIAL_VALUE } from '../../../harness/playground/entry.ts';
+import { CHANGED, type Entry, INITIAL_VALUE } from '../../../harness/playground/entry.ts';
 import { withValue } from '../../../harness/playground/reading.ts';
 import { takeCandidate } from '../../../harness/playground/writing.ts';
 import { borrowStartup, copyToRunning, readWhole } from '../../../harness/whole-datastores.ts';
 import type { XmlElement } from '../../../protocol/xml/element.ts';
 import { candidateCase, dataCase } from './define.ts';
 import { rfc6241 } from './requirements.ts';
-import { CHANGED, editCandidate, expectLeaf, inCandidate, inRunning, inStartup, save, stageChange } from './steps.ts';
+import { editCandidate, expectLeaf, inCandidate, inRunning, inStartup, save, stageChange } from './steps.ts';
 
 /** The whole of running with one entry's leaf changed, and an entry of running that it lacks. */
 async function otherConfiguration(

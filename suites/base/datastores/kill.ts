@@ -1,10 +1,11 @@
 import type { Case, CaseContext } from '../../../harness/case.ts';
 import { killSession, lock, marker } from '../../../harness/client/requests.ts';
-import { orBlocked, type Session } from '../../../harness/client/session.ts';
+import { orBlocked, QUIET, type Session } from '../../../harness/client/session.ts';
 import { Violation } from '../../../harness/outcomes.ts';
+import { CHANGED, changeLeaf } from '../../../harness/playground/entry.ts';
 import { dataCase, sessionCase } from './define.ts';
 import { rfc6241 } from './requirements.ts';
-import { CHANGED, changeLeaf, endSession, expectLeaf, inRunning, QUIET } from './steps.ts';
+import { endSession, expectLeaf, inRunning } from './steps.ts';
 
 type Fate = 'a closed connection' | 'a session that still answers' | 'a silent connection that stays open';
 

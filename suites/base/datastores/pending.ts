@@ -11,12 +11,13 @@ import {
   unlock,
 } from '../../../harness/client/requests.ts';
 import type { Session } from '../../../harness/client/session.ts';
+import { QUIET } from '../../../harness/client/session.ts';
 import { Blocked } from '../../../harness/outcomes.ts';
-import { type Entry, INITIAL_VALUE } from '../../../harness/playground/entry.ts';
+import { CHANGED, type Entry, INITIAL_VALUE } from '../../../harness/playground/entry.ts';
 import { outline } from '../../../harness/playground/reading.ts';
 import { readWhole } from '../../../harness/whole-datastores.ts';
 import { nc } from '../../../protocol/netconf/names.ts';
-import { CHANGED, inRunning, leafBecomes, QUIET, stageChange } from './steps.ts';
+import { inRunning, leafBecomes, stageChange } from './steps.ts';
 
 // Steps for the cases about confirmed commits.
 

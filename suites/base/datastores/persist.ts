@@ -1,7 +1,7 @@
 import type { Case } from '../../../harness/case.ts';
 import { describeReply } from '../../../harness/client/reply.ts';
 import { cancelCommit, commit, PERSIST_TOKEN } from '../../../harness/client/requests.ts';
-import { INITIAL_VALUE } from '../../../harness/playground/entry.ts';
+import { CHANGED, INITIAL_VALUE } from '../../../harness/playground/entry.ts';
 import { protectStartup } from '../../../harness/whole-datastores.ts';
 import { confirmedCase, confirmedCommit11 } from './define.ts';
 import {
@@ -14,7 +14,7 @@ import {
   WRONG_TOKEN,
 } from './pending.ts';
 import { rfc6241 } from './requirements.ts';
-import { CHANGED, expectLeaf, expectLeafSoon, inRunning } from './steps.ts';
+import { expectLeaf, expectLeafSoon, inRunning } from './steps.ts';
 
 const PERSISTENT = { needs: [confirmedCommit11], hazard: 'stale-locks' } as const;
 

@@ -3,13 +3,11 @@ import type { ConsoleCommand } from '../../../harness/client/console.ts';
 import { copyConfig, discardChanges, lock, unlock } from '../../../harness/client/requests.ts';
 import { otherInterface, startup, writableRunning } from '../../../harness/needs.ts';
 import { Blocked } from '../../../harness/outcomes.ts';
-import { INITIAL_VALUE } from '../../../harness/playground/entry.ts';
+import { CHANGED, changeLeaf, INITIAL_VALUE } from '../../../harness/playground/entry.ts';
 import { borrowStartup } from '../../../harness/whole-datastores.ts';
 import { candidateCase, dataCase } from './define.ts';
 import { rfc6241 } from './requirements.ts';
 import {
-  CHANGED,
-  changeLeaf,
   editCandidate,
   expectLeaf,
   inCandidate,

@@ -1,15 +1,15 @@
 import type { Case } from '../../../harness/case.ts';
 import { describeReply } from '../../../harness/client/reply.ts';
-import { commit, copyConfig, getConfig, subtreeFilter } from '../../../harness/client/requests.ts';
+import { commit, copyConfig, getConfig, subtreeFilter, validate } from '../../../harness/client/requests.ts';
 import { capability, startup } from '../../../harness/needs.ts';
 import { Blocked } from '../../../harness/outcomes.ts';
-import { INITIAL_VALUE } from '../../../harness/playground/entry.ts';
+import { changeLeaf, INITIAL_VALUE } from '../../../harness/playground/entry.ts';
 import { takeCandidate } from '../../../harness/playground/writing.ts';
 import { borrowStartup } from '../../../harness/whole-datastores.ts';
 import { candidateCase, confirmedCase, dataCase, sessionCase } from './define.ts';
 import { startPending } from './pending.ts';
 import { rfc6241 } from './requirements.ts';
-import { changeLeaf, expectLeaf, inCandidate, inStartup, save, validate } from './steps.ts';
+import { expectLeaf, inCandidate, inStartup, save } from './steps.ts';
 
 export const startupCases: readonly Case[] = [
   sessionCase({

@@ -12,27 +12,17 @@ import {
   unlock,
 } from '../../../harness/client/requests.ts';
 import type { Session } from '../../../harness/client/session.ts';
+import { QUIET } from '../../../harness/client/session.ts';
 import { Blocked, NotApplicable } from '../../../harness/outcomes.ts';
-import { type Edit, set, toXml } from '../../../harness/playground/edits.ts';
+import { type Edit, toXml } from '../../../harness/playground/edits.ts';
 import type { Entry } from '../../../harness/playground/entry.ts';
+import { CHANGED, changeLeaf } from '../../../harness/playground/entry.ts';
 import { findAll } from '../../../harness/playground/reading.ts';
 import { takeCandidate } from '../../../harness/playground/writing.ts';
-import { nc } from '../../../protocol/netconf/names.ts';
 import { trimXmlSpace } from '../../../protocol/xml/element.ts';
-
-export const CHANGED = 'changed';
-export const QUIET = { housekeeping: true };
-
-export function changeLeaf(entry: Entry, value = CHANGED): Edit[] {
-  return [set(entry.leaf, value)];
-}
 
 export function editCandidate(edits: readonly Edit[]): Request {
   return editConfig('candidate', toXml(edits));
-}
-
-export function validate(source: Datastore): Request {
-  return { body: nc('validate', [nc('source', [nc(source)])]) };
 }
 
 export function readEntry(entry: Entry, source: Datastore): Request {

@@ -8,25 +8,15 @@ import {
   type Request,
 } from '../../../harness/client/requests.ts';
 import type { Session } from '../../../harness/client/session.ts';
+import { QUIET } from '../../../harness/client/session.ts';
 import { Blocked } from '../../../harness/outcomes.ts';
-import { type Entry, INITIAL_VALUE } from '../../../harness/playground/entry.ts';
+import { CHANGED, type Entry, INITIAL_VALUE } from '../../../harness/playground/entry.ts';
 import { protectStartup } from '../../../harness/whole-datastores.ts';
 import { PerRun } from '../per-run.ts';
 import { confirmedCase, confirmedCommit11 } from './define.ts';
 import { showCommitted } from './pending.ts';
 import { rfc6241 } from './requirements.ts';
-import {
-  CHANGED,
-  expectLeaf,
-  expectLeafSoon,
-  inRunning,
-  leafBecomes,
-  leafIn,
-  QUIET,
-  readEntry,
-  stage,
-  stageChange,
-} from './steps.ts';
+import { expectLeaf, expectLeafSoon, inRunning, leafBecomes, leafIn, readEntry, stage, stageChange } from './steps.ts';
 
 const SECOND_MS = 1000;
 /** A server that counts in whole seconds may be this early, or this late. */

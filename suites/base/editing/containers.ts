@@ -1,10 +1,10 @@
 import type { Case } from '../../../harness/case.ts';
 import { richPlayground } from '../../../harness/needs.ts';
 import { type Edit, operate, set } from '../../../harness/playground/edits.ts';
-import { type Entry, INITIAL_VALUE } from '../../../harness/playground/entry.ts';
+import { CHANGED, type Entry, INITIAL_VALUE } from '../../../harness/playground/entry.ts';
 import type { Place } from '../../../harness/playground/place.ts';
 import { editCase } from './define.ts';
-import { CHANGED, openEditor } from './editor.ts';
+import { openEditor } from './editor.ts';
 import { rfc6241 } from './requirements.ts';
 
 // Whether a container without presence exists while it is empty is left open, so only `options` is asked that.

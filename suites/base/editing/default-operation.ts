@@ -4,14 +4,13 @@ import { editConfig } from '../../../harness/client/requests.ts';
 import { replacingConfiguration, richPlayground } from '../../../harness/needs.ts';
 import { Blocked } from '../../../harness/outcomes.ts';
 import { type Edit, operate, set } from '../../../harness/playground/edits.ts';
-import { type Entry, INITIAL_VALUE } from '../../../harness/playground/entry.ts';
+import { CHANGED, type Entry, INITIAL_VALUE } from '../../../harness/playground/entry.ts';
 import { findAll } from '../../../harness/playground/reading.ts';
 import { readWhole } from '../../../harness/whole-datastores.ts';
 import { BASE_1_1 } from '../../../protocol/netconf/names.ts';
 import type { XmlElement } from '../../../protocol/xml/element.ts';
 import { editCase } from './define.ts';
 import {
-  CHANGED,
   type Editor,
   NO_ENTRY,
   openEditor,

@@ -5,7 +5,7 @@ import { orBlocked, type Session } from '../../../harness/client/session.ts';
 import type { Expect } from '../../../harness/expect.ts';
 import { Blocked } from '../../../harness/outcomes.ts';
 import { type Edit, type EditOperation, operate, set, toXml } from '../../../harness/playground/edits.ts';
-import { type Entry, INITIAL_VALUE } from '../../../harness/playground/entry.ts';
+import { CHANGED, type Entry, INITIAL_VALUE } from '../../../harness/playground/entry.ts';
 import type { Place } from '../../../harness/playground/place.ts';
 import type { Playground } from '../../../harness/playground/playground.ts';
 import { outline } from '../../../harness/playground/reading.ts';
@@ -14,7 +14,6 @@ import { capabilityUrn } from '../../../protocol/netconf/names.ts';
 
 export const UNKNOWN_NAME = 'ncspec-unknown';
 export const UNKNOWN_NS = 'urn:ncspec:unknown';
-export const CHANGED = 'changed';
 export const NO_ENTRY = '(no entry)';
 export const NO_VALUE = '(an entry without the value)';
 

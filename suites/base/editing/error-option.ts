@@ -4,10 +4,9 @@ import type { EditOptions } from '../../../harness/client/requests.ts';
 import { base11, capability } from '../../../harness/needs.ts';
 import { Blocked } from '../../../harness/outcomes.ts';
 import { type Edit, operate, set } from '../../../harness/playground/edits.ts';
-import { type Entry, INITIAL_VALUE } from '../../../harness/playground/entry.ts';
-import { capabilityUrn } from '../../../protocol/netconf/names.ts';
+import { CHANGED, type Entry, INITIAL_VALUE } from '../../../harness/playground/entry.ts';
 import { editCase } from './define.ts';
-import { CHANGED, type Editor, NO_ENTRY, openEditor } from './editor.ts';
+import { type Editor, NO_ENTRY, openEditor } from './editor.ts';
 import { rfc6241 } from './requirements.ts';
 
 type ErrorOption = Pick<EditOptions, 'errorOption'>;
@@ -50,7 +49,7 @@ async function prepareTrial(context: CaseContext): Promise<Trial> {
   const present = [existing, ...sides.flatMap(({ changed, deleted }) => [changed, deleted])];
   await playground.prepare(present.flatMap((entry) => entry.written('merge')));
   const editor = await openEditor(context);
-  const canTest = ['1.0', '1.1'].some((version) => device.has(capabilityUrn(`validate:${version}`)));
+  const canTest = device.hasAny('validate', '1.0', '1.1');
   const untested: EditOptions = canTest ? { testOption: 'set' } : {};
   const probe = playground.newEntry();
   await editor.perform(probe.written('create'), untested);

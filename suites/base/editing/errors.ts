@@ -5,21 +5,13 @@ import { editConfig, getConfig, subtreeFilter } from '../../../harness/client/re
 import type { Expect } from '../../../harness/expect.ts';
 import { richPlayground } from '../../../harness/needs.ts';
 import { type Edit, operate, set, toXml } from '../../../harness/playground/edits.ts';
-import { type Entry, INITIAL_VALUE } from '../../../harness/playground/entry.ts';
+import { CHANGED, changeLeaf, type Entry, INITIAL_VALUE } from '../../../harness/playground/entry.ts';
 import { Place } from '../../../harness/playground/place.ts';
 import { findAll, outline } from '../../../harness/playground/reading.ts';
 import { NETCONF_NS } from '../../../protocol/netconf/names.ts';
 import { childNamed, childText } from '../../../protocol/xml/element.ts';
 import { editCase } from './define.ts';
-import {
-  CHANGED,
-  type Editor,
-  openEditor,
-  openSafestEditor,
-  UNKNOWN_NAME,
-  UNKNOWN_NS,
-  unknownChild,
-} from './editor.ts';
+import { type Editor, openEditor, openSafestEditor, UNKNOWN_NAME, UNKNOWN_NS, unknownChild } from './editor.ts';
 import { rfc6241 } from './requirements.ts';
 
 type Culprits = Partial<Record<'bad-element' | 'bad-attribute' | 'bad-namespace', string>>;
@@ -37,7 +29,6 @@ interface Mistake extends Partial<Pick<Case, 'needs'>> {
 }
 
 const nameOf = ({ steps }: Place): string => steps.at(-1)?.name ?? '';
-const changeLeaf = ({ leaf }: Entry): Edit[] => [set(leaf, CHANGED)];
 
 function withoutKey(entry: Entry): Edit[] {
   const depth = entry.steps.length - 1;

@@ -3,9 +3,9 @@ import type { Reply } from '../../../harness/client/reply.ts';
 import { base11, writableRunning } from '../../../harness/needs.ts';
 import { NotApplicable } from '../../../harness/outcomes.ts';
 import { operate, set } from '../../../harness/playground/edits.ts';
-import { INITIAL_VALUE } from '../../../harness/playground/entry.ts';
+import { CHANGED, INITIAL_VALUE } from '../../../harness/playground/entry.ts';
 import { editCase } from './define.ts';
-import { CHANGED, NO_ENTRY, NO_VALUE, openEditor, openOnFullAndBare, UNKNOWN_NS, withoutLeaf } from './editor.ts';
+import { NO_ENTRY, NO_VALUE, openEditor, openOnFullAndBare, UNKNOWN_NS, withoutLeaf } from './editor.ts';
 import { rfc6241 } from './requirements.ts';
 
 const CREATING = [

@@ -1,17 +1,16 @@
 import type { Case } from '../../../harness/case.ts';
 import type { Reply } from '../../../harness/client/reply.ts';
-import type { Datastore, Request } from '../../../harness/client/requests.ts';
+import { validate } from '../../../harness/client/requests.ts';
 import type { Expect } from '../../../harness/expect.ts';
 import { candidate, capability, replacingConfiguration } from '../../../harness/needs.ts';
 import { Blocked } from '../../../harness/outcomes.ts';
 import { set } from '../../../harness/playground/edits.ts';
-import { INITIAL_VALUE } from '../../../harness/playground/entry.ts';
+import { CHANGED, INITIAL_VALUE } from '../../../harness/playground/entry.ts';
 import { withValue } from '../../../harness/playground/reading.ts';
 import { readWhole } from '../../../harness/whole-datastores.ts';
-import { nc } from '../../../protocol/netconf/names.ts';
-import { element, type XmlElement } from '../../../protocol/xml/element.ts';
+import { element } from '../../../protocol/xml/element.ts';
 import { editCase } from './define.ts';
-import { CHANGED, NO_ENTRY, openEditor, UNKNOWN_NAME, UNKNOWN_NS, unknownChild } from './editor.ts';
+import { NO_ENTRY, openEditor, UNKNOWN_NAME, UNKNOWN_NS, unknownChild } from './editor.ts';
 import { rfc6241 } from './requirements.ts';
 
 const canValidate = capability('validate', '1.1', '1.0');
@@ -20,15 +19,6 @@ const TEST_ONLY = { testOption: 'test-only' } as const;
 
 // A server that applies what it should only check loses whatever it hides from get-config.
 const INLINE: Pick<Case, 'needs' | 'impact'> = { needs: [canValidate, replacingConfiguration], impact: 'disrupt' };
-
-/** A configuration in the request must be complete, so it is the device's own, and confidential. */
-function validate(source: Datastore | readonly XmlElement[]): Request {
-  const isNamed = typeof source === 'string';
-  return {
-    body: nc('validate', [nc('source', [isNamed ? nc(source) : nc('config', source)])]),
-    confidential: !isNamed,
-  };
-}
 
 /** Gives only the tag, since a message may quote the configuration. */
 function requireValid({ accepted, errors }: Reply): void {

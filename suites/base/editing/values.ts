@@ -13,12 +13,12 @@ import { orBlocked, rpcElement } from '../../../harness/client/session.ts';
 import type { Expect } from '../../../harness/expect.ts';
 import { Blocked } from '../../../harness/outcomes.ts';
 import { operate, set, toXml } from '../../../harness/playground/edits.ts';
-import { type Entry, INITIAL_VALUE } from '../../../harness/playground/entry.ts';
+import { CHANGED, type Entry, INITIAL_VALUE } from '../../../harness/playground/entry.ts';
 import { findAll } from '../../../harness/playground/reading.ts';
 import { trimXmlSpace } from '../../../protocol/xml/element.ts';
 import { writeXml } from '../../../protocol/xml/write.ts';
 import { editCase } from './define.ts';
-import { CHANGED, openEditor } from './editor.ts';
+import { openEditor } from './editor.ts';
 import { rfc6241 } from './requirements.ts';
 
 // No value begins or ends in white space, which the text neither protects nor lets a server drop.
