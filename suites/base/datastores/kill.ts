@@ -5,7 +5,7 @@ import { Violation } from '../../../harness/outcomes.ts';
 import { CHANGED, changeLeaf } from '../../../harness/playground/entry.ts';
 import { dataCase, sessionCase } from './define.ts';
 import { rfc6241 } from './requirements.ts';
-import { endSession, expectLeaf, inRunning } from './steps.ts';
+import { endSession, expectLeaf, inRunning, lockOut } from './steps.ts';
 
 type Fate = 'a closed connection' | 'a session that still answers' | 'a silent connection that stays open';
 
@@ -64,7 +64,7 @@ export const killCases: readonly Case[] = [
       const { open, playground, eventually } = context;
       const [victim, killer] = await open('victim', 'killer');
       const entry = await playground.createEntry();
-      await victim.perform(lock('running'));
+      await lockOut(victim, killer);
       await playground.change(victim, changeLeaf(entry));
 
       await endSession(victim, 'kill', killer);

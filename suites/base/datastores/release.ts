@@ -4,7 +4,7 @@ import type { Session } from '../../../harness/client/session.ts';
 import { startup } from '../../../harness/needs.ts';
 import { dataCase, HAVING, sessionCase } from './define.ts';
 import { rfc6241 } from './requirements.ts';
-import { ENDED, ENDINGS, endSession, holdAgainst, showLockable } from './steps.ts';
+import { ENDED, ENDINGS, endSession, holdAgainst, lockOut, showLockable } from './steps.ts';
 
 /** Something happens that is no reason to release the lock on running, and a rival is still denied it. */
 function outlasts(event: (context: CaseContext, holder: Session) => Promise<unknown>): Case['run'] {
@@ -108,7 +108,7 @@ export const releaseCases: readonly Case[] = [
     checks: [rfc6241.unlockReleases],
     async run({ open, expect }) {
       const [holder, successor] = await open('holder', 'successor');
-      await holder.perform(lock('running'));
+      await lockOut(holder, successor);
 
       expect.ok(await holder.attempt(unlock('running')));
 

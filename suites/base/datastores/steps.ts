@@ -115,6 +115,11 @@ export async function showLockable(session: Session, datastore: Datastore): Prom
 /** Takes a lock, and shows that this keeps the rival out, so that a server without real locks is blamed only once. */
 export async function holdAgainst(holder: Session, rival: Session, datastore: Datastore = 'running'): Promise<void> {
   await showLockable(rival, datastore);
+  await lockOut(holder, rival, datastore);
+}
+
+/** Like `holdAgainst`, for a case that shows later that the rival can lock, or must not rely on unlock. */
+export async function lockOut(holder: Session, rival: Session, datastore: Datastore = 'running'): Promise<void> {
   await holder.perform(lock(datastore));
   if (!(await rival.attempt(lock(datastore), QUIET)).accepted) return;
   // Whether that is because each has its own (§8.3.1) is for base/lock/candidate-denied-to-rival to find out.
